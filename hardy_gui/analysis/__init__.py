@@ -1,0 +1,1 @@
+"""Moment distribution with sway correction, and the checks that run beside it."""

@@ -1,0 +1,90 @@
+"""The little linear algebra that the analysis needs.
+
+Small matrices are dense: that is quicker, and it spares a textbook problem the import of scipy.
+"""
+
+from collections.abc import Callable
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
+Bools = NDArray[np.bool_]
+
+_DENSE_ENTRIES = 150**2
+
+
+class Matrix(Protocol):
+    def __matmul__(self, other: Floats, /) -> Floats: ...
+
+
+def _dense(rows: Ints, columns: Ints, values: Floats, shape: tuple[int, int]) -> Floats:
+    entries = np.zeros(shape)
+    np.add.at(entries, (rows, columns), values)
+    return entries
+
+
+def matrix(rows: Ints, columns: Ints, values: Floats, shape: tuple[int, int]) -> Matrix:
+    """A matrix from its entries; repeated ones add up."""
+    if shape[0] * shape[1] <= _DENSE_ENTRIES:
+        return _dense(rows, columns, values, shape)
+    from scipy.sparse import csr_array
+
+    return csr_array((values, (rows, columns)), shape=shape)
+
+
+def solve(rows: Ints, columns: Ints, values: Floats, right: Floats) -> Floats:
+    """Solve a square system, with one step of refinement."""
+    inverse = factorise(rows, columns, values, len(right))
+    answer = inverse(right)
+    return answer + inverse(right - sum_at(rows, values * answer[columns], len(right)))
+
+
+def factorise(rows: Ints, columns: Ints, values: Floats, size: int) -> Callable[[Floats], Floats]:
+    """A function that solves the system for any right-hand side. Raises LinAlgError if it is singular."""
+    if size * size <= _DENSE_ENTRIES:
+        entries = _dense(rows, columns, values, (size, size))
+        return lambda right: np.asarray(np.linalg.solve(entries, right), dtype=float)
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    try:
+        factors = splu(csc_array((values, (rows, columns)), shape=(size, size)))
+    except RuntimeError as error:
+        raise np.linalg.LinAlgError(str(error)) from error
+    return lambda right: np.asarray(factors.solve(right), dtype=float)
+
+
+def sum_at(index: Ints, values: Floats, size: int) -> Floats:
+    """Add each row of `values` into the row `index` of a new array."""
+    if values.ndim == 1:
+        return np.bincount(index, values, size).astype(float)
+    return np.stack([sum_at(index, column, size) for column in values.T], axis=1)
+
+
+def components(size: int, first: Ints, second: Ints) -> Ints:
+    """Label each of `size` items with the lowest item that the links first-second connect it to."""
+    label = np.arange(size)
+    while True:
+        a, b = label[first], label[second]
+        if (a == b).all():
+            return label
+        np.minimum.at(label, np.maximum(a, b), np.minimum(a, b))
+        while ((above := label[label]) != label).any():
+            label = above
+
+
+def largest(*arrays: Floats) -> float:
+    return max(float(np.abs(array).max(initial=0.0)) for array in arrays)
+
+
+def denoised(values: Floats, scale: float) -> Floats:
+    """Make zero of what is only rounding error beside `scale`."""
+    return np.where(np.abs(values) <= 1e-13 * scale, 0.0, values)
+
+
+def dot(a: Floats, b: Floats) -> Floats:
+    """Row by row."""
+    return a[..., 0] * b[..., 0] + a[..., 1] * b[..., 1]

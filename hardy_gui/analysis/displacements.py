@@ -1,0 +1,47 @@
+"""Joint displacements and member-end rotations, from the sways and the slope-deflection equations."""
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats, denoised, largest
+from hardy_gui.analysis.frame import Frame
+from hardy_gui.analysis.loading import Loading
+from hardy_gui.analysis.overhangs import Overhangs
+from hardy_gui.analysis.sways import chord_rotations
+
+
+def find_displacements(
+    frame: Frame, loading: Loading, overhangs: Overhangs, movement: Floats, moments: Floats
+) -> tuple[Floats, Floats]:
+    """(joints, 3) displacements and (members, 2) end rotations.
+
+    `movement` is that of the joints outside the overhangs; `moments` has one value for each column.
+    """
+    ends = frame.ends.size
+    elastic = moments[:ends].reshape(-1, 2) - loading.fixed_end_moments
+    flexibility = frame.length / (6 * frame.EI)
+    from_chord = flexibility[:, None] * (2 * elastic - elastic[:, ::-1])
+    end_rotations = from_chord + chord_rotations(frame, overhangs, movement[:, :, None])
+
+    rotation = np.zeros(len(frame.xy))
+    sprung = (frame.springs[:, 2] > 0) & (frame.degree > 0)
+    rotation[sprung] = moments[ends:] / frame.springs[sprung, 2]
+    # The stiffest member at a joint is written last: its rotation suffers least from rounding.
+    order = np.argsort(-flexibility)
+    rigid = ~frame.hinged[order] & ~overhangs.members[order, None]
+    rotation[frame.ends[order][rigid]] = end_rotations[order][rigid]
+    rotation[frame.locked] = loading.settlement[frame.locked, 2]
+
+    movement = movement.copy()
+    for member, side in reversed(overhangs.order):
+        tip, root = frame.ends[member, side], frame.ends[member, 1 - side]
+        chord = rotation[root] - from_chord[member, 1 - side]
+        end_rotations[member] = chord + from_chord[member]
+        dx, dy = frame.xy[tip] - frame.xy[root]
+        movement[tip] = movement[root] + chord * np.array([dy, -dx])
+        rotation[tip] = 0.0 if frame.hinged[member, side] else end_rotations[member, side]
+
+    scale = max(
+        largest(end_rotations), largest(movement) / frame.size, loading.moment_scale * flexibility.min()
+    )
+    displacements = np.column_stack([denoised(movement, scale * frame.size), denoised(rotation, scale)])
+    return displacements, denoised(end_rotations, scale)

@@ -1,0 +1,100 @@
+"""Sparse elimination of linear constraints on joint movements, one constraint at a time."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from hardy_gui.model.project import TOLERANCE
+
+CONSTANT = -1  # key of the term that multiplies no unknown
+Terms = dict[int, float]
+
+# A constraint that grips by less than this holds only through a slight kink.
+SLIGHT_KINK = math.sin(math.radians(3.0))
+_PIVOT_THRESHOLD = 0.1
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """direction · (movement of `second` − movement of `first`) = value; each is an x and a y unknown."""
+
+    direction: tuple[float, float]
+    first: tuple[int, int] | None
+    second: tuple[int, int]
+    value: float = 0.0
+
+
+class Elimination:
+    """Keeps every eliminated unknown written in terms of those still free.
+
+    `rank` orders the unknowns: those with a low rank are left free where there is a choice.
+    """
+
+    def __init__(self, rank: Sequence[int], known: dict[int, float]) -> None:
+        self.solved: dict[int, Terms] = {unknown: {CONSTANT: value} for unknown, value in known.items()}
+        self.barely_held: set[int] = set()
+        self._rank = rank
+        self._users: defaultdict[int, set[int]] = defaultdict(set)
+
+    def impose(self, constraints: Sequence[Constraint], slack: float) -> int | None:
+        """Returns the number of the first constraint that contradicts the others by more than `slack`."""
+        slight = []
+        for number, constraint in enumerate(constraints):
+            row, grip = self._reduced(constraint)
+            if grip > SLIGHT_KINK:
+                self._eliminate(row)
+            elif grip or abs(row[CONSTANT]) > slack:
+                slight.append(number)
+        # These wait until last, because a firm constraint may hold the same movement.
+        for number in slight:
+            row, grip = self._reduced(constraints[number])
+            if not grip:
+                if abs(row[CONSTANT]) > slack:
+                    return number
+                continue
+            if grip <= SLIGHT_KINK:
+                for unknown in row.keys() - {CONSTANT}:
+                    self.barely_held |= {unknown, *self._users[unknown]}
+            self._eliminate(row)
+        return None
+
+    def _terms(self, unknown: int) -> Terms:
+        return self.solved.get(unknown, {unknown: 1.0})
+
+    def _reduced(self, constraint: Constraint) -> tuple[Terms, float]:
+        """The constraint in free unknowns, and how firmly it grips them (about 1 when square on)."""
+        relative = [dict(self._terms(unknown)) for unknown in constraint.second]
+        for terms, unknown in zip(relative, constraint.first or (), strict=False):
+            for key, factor in self._terms(unknown).items():
+                terms[key] = terms.get(key, 0.0) - factor
+        row, grip = {CONSTANT: -constraint.value}, 0.0
+        for key in relative[0].keys() | relative[1].keys():
+            dx, dy = relative[0].get(key, 0.0), relative[1].get(key, 0.0)
+            stretch = constraint.direction[0] * dx + constraint.direction[1] * dy
+            if key == CONSTANT:
+                row[key] += stretch
+                continue
+            share = abs(stretch) / max(1.0, math.hypot(dx, dy))
+            if share > 1e-14:
+                row[key] = stretch
+                grip += share
+        return row, grip if grip > TOLERANCE else 0.0
+
+    def _eliminate(self, row: Terms) -> None:
+        sizes = {key: abs(factor) for key, factor in row.items() if key != CONSTANT}
+        enough = _PIVOT_THRESHOLD * max(sizes.values())
+        pivot = max((key for key, size in sizes.items() if size >= enough), key=self._rank.__getitem__)
+        terms = {key: -factor / row[pivot] for key, factor in row.items() if key != pivot}
+        self.solved[pivot] = {pivot: 1.0}
+        for user in self._users.pop(pivot, set()) | {pivot}:
+            written = self.solved[user]
+            weight = written.pop(pivot)
+            for key, factor in terms.items():
+                before = written.get(key, 0.0)
+                written[key] = before + weight * factor
+                if abs(written[key]) <= 1e-14 * abs(before):
+                    del written[key]
+                    self._users[key].discard(user)
+                else:
+                    self._users[key].add(user)

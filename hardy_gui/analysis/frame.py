@@ -1,0 +1,154 @@
+"""A project's joints and members as arrays, checked for what no analysis could make sense of."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Bools, Floats, Ints, components
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import TOLERANCE, Project, Ref, joint_ref, member_ref
+from hardy_gui.model.text import listed
+
+_SUPPORT_CODES = {None: 0, "roller": 1, "guided": 2, "pinned": 3, "fixed": 4}
+
+
+@dataclass(frozen=True)
+class Frame:
+    project: Project
+    xy: Floats  # (joints, 2)
+    anchored: Bools  # cannot move at all
+    sliding: Bools  # moves along `slide` only
+    slide: Floats  # (joints, 2)
+    locked: Bools  # cannot turn
+    springs: Floats  # (joints, 3): kx, ky, kr
+    ends: Ints  # (members, 2)
+    hinged: Bools  # (members, 2)
+    length: Floats
+    axis: Floats  # (members, 2), from start to end
+    EI: Floats
+    in_terms_of_EI: bool
+
+    @cached_property
+    def right(self) -> Floats:
+        """Unit vectors towards each member's right-hand side."""
+        return np.stack([self.axis[:, 1], -self.axis[:, 0]], axis=1)
+
+    @cached_property
+    def supported(self) -> Bools:
+        return np.asarray(self.anchored | self.sliding | self.springs.any(axis=1))
+
+    @cached_property
+    def degree(self) -> Ints:
+        return np.bincount(self.ends.ravel(), minlength=len(self.xy))
+
+    @cached_property
+    def part(self) -> Ints:
+        """Joints with the same label are connected by members."""
+        return components(len(self.xy), self.ends[:, 0], self.ends[:, 1])
+
+    @cached_property
+    def size(self) -> float:
+        return float(np.ptp(self.xy, axis=0).max())
+
+    def joint_names(self, joints: Ints) -> list[str]:
+        return [self.project.joints[j].id for j in joints]
+
+    def joint_refs(self, joints: Ints) -> tuple[Ref, ...]:
+        return tuple(map(joint_ref, self.joint_names(joints)))
+
+
+def build_frame(project: Project) -> Frame:
+    joints, members, index = project.joints, project.members, project.joint_index
+    if not members:
+        raise HardyError("There is nothing to analyse yet: draw a member.")
+    xy = np.array([[j.x for j in joints], [j.y for j in joints]], dtype=float).T
+    support = np.array([_SUPPORT_CODES[j.support] for j in joints])
+    angle = np.radians([j.support_angle for j in joints])
+    ends = np.array([[index[m.start] for m in members], [index[m.end] for m in members]]).T
+    span = xy[ends[:, 1]] - xy[ends[:, 0]]
+    length = np.hypot(span[:, 0], span[:, 1])
+    _check_geometry(project, xy, ends, length)
+    rigidity, in_terms_of_EI = _rigidities(project)
+    frame = Frame(
+        project,
+        xy,
+        anchored=support >= 3,
+        sliding=(support == 1) | (support == 2),
+        slide=_squared_up(np.stack([np.cos(angle), np.sin(angle)], axis=1)),
+        locked=(support == 2) | (support == 4),
+        springs=np.array([[j.kx for j in joints], [j.ky for j in joints], [j.kr for j in joints]], float).T,
+        ends=ends,
+        hinged=np.array([[m.hinge_start for m in members], [m.hinge_end for m in members]]).T,
+        length=length,
+        axis=_squared_up(span / length[:, None]),
+        EI=rigidity,
+        in_terms_of_EI=in_terms_of_EI,
+    )
+    if in_terms_of_EI and frame.springs.any():
+        sprung = np.flatnonzero(frame.springs.any(axis=1))
+        raise needs_real_EI(f"The spring at {frame.joint_names(sprung)[0]}", frame.joint_refs(sprung))
+    return frame
+
+
+def needs_real_EI(subject: str, culprits: tuple[Ref, ...]) -> HardyError:
+    return HardyError(
+        f"{subject} needs the real stiffness of the members: give the project a value for EI.",
+        culprits=culprits,
+    )
+
+
+def _squared_up(directions: Floats) -> Floats:
+    """Make directions that miss an axis only by rounding lie on it."""
+    return np.where(np.abs(directions) < 1e-12, 0.0, directions)
+
+
+def _rigidities(project: Project) -> tuple[Floats, bool]:
+    own = [m for m in project.members if m.EI is not None]
+    if project.EI is None and 0 < len(own) < len(project.members):
+        other = next(m for m in project.members if m.EI is None)
+        raise HardyError(
+            f"Member {own[0].id} states its own EI but member {other.id} is a multiple of the reference: "
+            "give the project a value for EI.",
+            culprits=[member_ref(own[0].id), member_ref(other.id)],
+        )
+    reference = project.EI or 1.0
+    rigidity = np.array([m.EI or m.EI_factor * reference for m in project.members], dtype=float)
+    return rigidity, project.EI is None and not own
+
+
+def _check_geometry(project: Project, xy: Floats, ends: Ints, length: Floats) -> None:
+    near = TOLERANCE * float(np.ptp(xy, axis=0).max())
+    if (length <= near).any():
+        member = project.members[int(np.argmin(length))]
+        raise HardyError(
+            f"Member {member.id} has zero length: move one of its ends or delete it.",
+            culprits=[member_ref(member.id)],
+        )
+    pair = ends.min(axis=1) * len(xy) + ends.max(axis=1)
+    if twins := _first_twins(pair):
+        names = [project.members[i].id for i in twins]
+        raise HardyError(
+            f"Member {names[1]} is a duplicate of member {names[0]}, between the same joints: delete one.",
+            culprits=map(member_ref, names),
+        )
+    if twins := _first_twins(_clusters(xy[:, 0], near) * len(xy) + _clusters(xy[:, 1], near)):
+        names = [project.joints[i].id for i in twins]
+        raise HardyError(
+            f"The {listed('joint', names)} are in the same place: merge them into one, or move one.",
+            culprits=map(joint_ref, names),
+        )
+
+
+def _clusters(values: Floats, near: float) -> Ints:
+    """Number the values so that those within `near` of a neighbour share a number."""
+    order = np.argsort(values)
+    cluster = np.zeros(len(values), dtype=np.intp)
+    cluster[order[1:]] = np.cumsum(np.diff(values[order]) > near)
+    return cluster
+
+
+def _first_twins(keys: Ints) -> tuple[int, int] | None:
+    order = np.argsort(keys, kind="stable")
+    same = np.flatnonzero(np.diff(keys[order]) == 0)
+    return (int(order[same[0]]), int(order[same[0] + 1])) if len(same) else None

@@ -1,0 +1,84 @@
+"""The columns of the distribution table, with their stiffnesses and factors.
+
+Member i owns columns 2i (start) and 2i + 1 (end); rotational springs follow. Columns that turn together
+share a *node*: a joint is one, and each hinged member end is a node of its own.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Bools, Floats, Ints, Matrix, matrix, sum_at
+from hardy_gui.analysis.frame import Frame
+from hardy_gui.analysis.overhangs import Overhangs
+
+
+@dataclass(frozen=True)
+class Graph:
+    joint: Ints
+    node: Ints
+    far: Ints  # the column at the member's other end; a spring is its own
+    stiffness: Floats
+    carry_over: Floats  # share of a balancing moment that reaches the far column
+    pinned: Bools  # released once and for all, so nothing is carried back to it
+    locked: Bools  # by node
+
+    @cached_property
+    def node_stiffness(self) -> Floats:
+        return sum_at(self.node, self.stiffness, len(self.locked))
+
+    @cached_property
+    def balanced(self) -> Bools:
+        """The nodes that turn."""
+        return ~self.locked & (self.node_stiffness > 0)
+
+    @cached_property
+    def factors(self) -> Floats:
+        return self.stiffness / np.where(self.balanced, self.node_stiffness, np.inf)[self.node]
+
+    @cached_property
+    def _gather(self) -> Matrix:
+        columns = np.arange(len(self.node))
+        shape = (len(self.locked), len(columns))
+        return matrix(self.node, columns, self.balanced[self.node].astype(float), shape)
+
+    def unbalance(self, moments: Floats, couples: Floats) -> Floats:
+        """(nodes, stages) from moments of (columns, stages). The couples act in the first stage."""
+        unbalance = self._gather @ moments
+        unbalance[:, 0] -= couples * self.balanced
+        return unbalance
+
+    def balance(self, unbalance: Floats) -> Floats:
+        return -self.factors[:, None] * unbalance[self.node]
+
+    def carry(self, balance: Floats) -> Floats:
+        return self.carry_over[self.far, None] * balance[self.far]
+
+
+def build_graph(frame: Frame, overhangs: Overhangs, *, pinned_shortcut: bool = True) -> Graph:
+    joints, member_ends = len(frame.xy), frame.ends.size
+    sprung = np.flatnonzero((frame.springs[:, 2] > 0) & (frame.degree > 0))
+    joint = np.concatenate([frame.ends.ravel(), sprung])
+    hinges = np.flatnonzero(frame.hinged.ravel())
+    node = joint.copy()
+    node[hinges] = joints + np.arange(len(hinges))
+    locked = np.concatenate([frame.locked, np.zeros(len(hinges), dtype=bool)])
+
+    is_member = np.arange(len(joint)) < member_ends
+    far = np.arange(len(joint)) ^ is_member
+    stiffness = np.concatenate(
+        [np.repeat(4 * frame.EI / frame.length * ~overhangs.members, 2), frame.springs[sprung, 2]]
+    )
+    bends = is_member & (stiffness > 0)
+    alone = np.bincount(node[stiffness > 0], minlength=len(locked))[node] == 1
+    pinned = bends & alone & ~locked[node] & pinned_shortcut
+    return Graph(
+        joint,
+        node,
+        far,
+        stiffness=np.where(pinned[far], 0.75 * stiffness, stiffness),
+        carry_over=np.where(bends & ~pinned[far], 0.5, 0.0),
+        pinned=pinned,
+        locked=locked,
+    )

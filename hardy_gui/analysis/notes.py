@@ -1,0 +1,101 @@
+"""Warnings about a structure that can be solved, but may not be the one that was meant."""
+
+import math
+from itertools import combinations
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Ints, dot
+from hardy_gui.analysis.elimination import SLIGHT_KINK
+from hardy_gui.analysis.frame import Frame
+from hardy_gui.analysis.sways import Sways
+from hardy_gui.model.errors import Note
+from hardy_gui.model.project import TOLERANCE, joint_ref, member_ref
+from hardy_gui.model.text import capital, listed, short
+
+_MOST_OF_A_KIND = 10
+
+
+def kink_notes(frame: Frame, sways: Sways) -> list[Note]:
+    if not len(sways.barely_held):
+        return []
+    kinks = {j: angle for j in sways.barely_held if (angle := _kink(frame, j))}
+    if not kinks:
+        joints = sways.barely_held
+        return [
+            Note(
+                f"Only a slight angle between members and supports holds {listed('joint', frame.joint_names(joints))}, "
+                "which gives very large axial forces: check the coordinates and the support angles.",
+                frame.joint_refs(joints),
+            )
+        ]
+    joints = np.array(list(kinks))
+    return [
+        Note(
+            f"A kink of only {short(max(kinks.values()), 2)}° holds {listed('joint', frame.joint_names(joints))}, "
+            "so the members act as a flat arch with a very large thrust: "
+            "if they are meant to be in line, straighten the kink.",
+            frame.joint_refs(joints),
+            "straighten",
+        )
+    ]
+
+
+def _kink(frame: Frame, joint: int) -> float:
+    """Degrees by which two members at the joint just miss a straight line, or 0."""
+    member, side = np.nonzero(frame.ends == joint)
+    for a, b in combinations(frame.axis[member] * (1 - 2 * side)[:, None], 2):
+        sine = abs(a[0] * b[1] - a[1] * b[0])
+        if a @ b < 0 and TOLERANCE / 10 < sine <= 1.5 * SLIGHT_KINK:
+            return math.degrees(math.asin(sine))
+    return 0.0
+
+
+def roller_notes(frame: Frame, held: Ints) -> list[Note]:
+    return [
+        Note(
+            f"Nothing stops the beam through {name} from sliding along its length. No load acts that way, "
+            f"so it is solved as if held at {name}.",
+            (joint_ref(name),),
+        )
+        for name in frame.joint_names(held)
+    ]
+
+
+def stray_joint_notes(frame: Frame) -> list[Note]:
+    """Joints that no member reaches, or that lie on a member without being joined to it."""
+    notes = []
+    if len(idle := np.flatnonzero(frame.degree == 0)):
+        names = listed("joint", frame.joint_names(idle))
+        notes.append(Note(f"No member reaches {names}, so the analysis ignores it.", frame.joint_refs(idle)))
+    for j, m in _joints_on_members(frame)[:_MOST_OF_A_KIND]:
+        joint, member = frame.project.joints[j].id, frame.project.members[m].id
+        notes.append(
+            Note(
+                capital(f"joint {joint} lies on member {member} but is not joined to it, so no force passes ")
+                + f"between them: split {member} at {joint} if they should be joined.",
+                (joint_ref(joint), member_ref(member)),
+                "join",
+            )
+        )
+    return notes
+
+
+def _joints_on_members(frame: Frame) -> list[tuple[int, int]]:
+    found: list[tuple[int, int]] = []
+    steep = np.abs(frame.axis[:, 1]) > np.abs(frame.axis[:, 0])
+    for k, members in enumerate((np.flatnonzero(~steep), np.flatnonzero(steep))):
+        # Only joints strictly between a member's ends in its main direction can lie on it.
+        order = np.argsort(frame.xy[:, k])
+        bounds = np.sort(frame.xy[frame.ends[members], k], axis=1)
+        first = np.searchsorted(frame.xy[order, k], bounds[:, 0], side="right")
+        count = np.searchsorted(frame.xy[order, k], bounds[:, 1], side="left") - first
+        batches = np.searchsorted(np.cumsum(count), np.arange(1_000_000, count.sum(), 1_000_000))
+        for batch in np.split(np.arange(len(members)), batches):
+            owner = np.repeat(batch, count[batch])
+            joint = order[first[owner] + np.arange(len(owner)) - np.searchsorted(owner, owner)]
+            member = members[owner]
+            off = dot(frame.xy[joint] - frame.xy[frame.ends[member, 0]], frame.right[member])
+            on = np.abs(off) <= 1e-6 * frame.length[member]
+            found += zip(joint[on].tolist(), member[on].tolist(), strict=True)
+    return found

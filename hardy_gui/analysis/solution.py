@@ -1,0 +1,139 @@
+"""The analysis from end to end. End moments come first; all else waits until it is asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hardy_gui.analysis import notes, stability
+from hardy_gui.analysis.algebra import Floats, Ints
+from hardy_gui.analysis.checks import Checks, run_checks
+from hardy_gui.analysis.diagrams import Diagrams, find_diagrams
+from hardy_gui.analysis.displacements import find_displacements
+from hardy_gui.analysis.forces import Forces, find_forces
+from hardy_gui.analysis.frame import Frame, build_frame
+from hardy_gui.analysis.graph import build_graph
+from hardy_gui.analysis.loading import Loading, build_loading
+from hardy_gui.analysis.overhangs import Overhangs, Statics, find_overhangs, solve_overhangs
+from hardy_gui.analysis.stages import SWAY_MOMENT, build_stages, correct_for_sway
+from hardy_gui.analysis.sways import Sways, find_sways
+from hardy_gui.model.errors import Note
+from hardy_gui.model.project import Project
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """Arrays follow the project's order of joints and members, in its units."""
+
+    project: Project
+    frame: Frame
+    loading: Loading
+    overhangs: Overhangs
+    statics: Statics
+    sways: Sways
+    held_rollers: Ints
+    column_moments: Floats  # member ends, then rotational springs
+    prop_movements: Floats
+
+    @property
+    def end_moments(self) -> Floats:
+        """(members, 2), clockwise on the member."""
+        return self.column_moments[: self.frame.ends.size].reshape(-1, 2)
+
+    @property
+    def end_shears(self) -> Floats:
+        return self.diagrams.shear.end_values
+
+    @property
+    def end_axials(self) -> Floats:
+        return self.diagrams.axial.end_values
+
+    @property
+    def reactions(self) -> Floats:
+        """(joints, 3): fx, fy and moment that supports and springs apply to the structure."""
+        return self.forces.reactions
+
+    @property
+    def displacements(self) -> Floats:
+        """(joints, 3): dx, dy and rotation; multiples of 1/EI in a problem in terms of EI."""
+        return self._deformation[0]
+
+    @property
+    def warnings(self) -> list[str]:
+        return [note.message for note in self.notes]
+
+    @cached_property
+    def _deformation(self) -> tuple[Floats, Floats]:
+        movement = self.sways.settled + self.sways.shapes @ self.prop_movements
+        return find_displacements(self.frame, self.loading, self.overhangs, movement, self.column_moments)
+
+    @cached_property
+    def forces(self) -> Forces:
+        return find_forces(
+            self.frame,
+            self.loading,
+            self.overhangs,
+            self.statics,
+            self.sways,
+            self.end_moments,
+            self.displacements,
+        )
+
+    @cached_property
+    def diagrams(self) -> Diagrams:
+        displacements, end_rotations = self._deformation
+        return find_diagrams(
+            self.loading,
+            self.end_moments,
+            self.forces.on_joints,
+            displacements,
+            end_rotations,
+            self.forces.scale,
+        )
+
+    @cached_property
+    def checks(self) -> Checks:
+        return run_checks(self.frame, self.loading, self.end_moments, self.forces)
+
+    @cached_property
+    def indeterminacy(self) -> int:
+        return stability.indeterminacy(self.frame)
+
+    @cached_property
+    def notes(self) -> list[Note]:
+        found = notes.kink_notes(self.frame, self.sways) + notes.stray_joint_notes(self.frame)
+        if not self.checks.passed:
+            found.append(
+                Note(
+                    "The independent checks do not confirm these results, so do not rely on them: "
+                    "look for a near-mechanism, or for stiffnesses many orders of magnitude apart."
+                )
+            )
+        found += notes.roller_notes(self.frame, self.held_rollers)
+        if self.forces.axial_open and self.diagrams.axial.peak > 0:
+            found.append(
+                Note(
+                    "Statics alone does not decide the axial forces here; "
+                    "they are shared as if every member had the same, very large EA."
+                )
+            )
+        return found
+
+
+def analyse(project: Project) -> Solution:
+    """Solve a project by moment distribution with sway correction, or raise HardyError."""
+    frame = build_frame(project)
+    loading = build_loading(frame)
+    stability.check_supported(frame)
+    frame, held_rollers = stability.hold_roller_beams(frame, loading)
+    overhangs = find_overhangs(frame)
+    graph = build_graph(frame, overhangs)
+    sways = find_sways(frame, overhangs, loading.settlement)
+    stability.check_stable(frame, loading, overhangs, sways, graph)
+    statics = solve_overhangs(loading, overhangs)
+    stages = build_stages(frame, loading, overhangs, statics, sways, graph).scaled(SWAY_MOMENT)
+    moments, factors = correct_for_sway(stages, loading.moment_scale)
+    moments[np.flatnonzero(frame.hinged.ravel())] = 0.0
+    return Solution(
+        project, frame, loading, overhangs, statics, sways, held_rollers, moments, factors * stages.movement
+    )

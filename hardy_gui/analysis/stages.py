@@ -1,0 +1,117 @@
+"""The held stage and the sway stages, their prop forces, and the correction that adds them up."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats, denoised, largest
+from hardy_gui.analysis.distribution import distribute, release_pins
+from hardy_gui.analysis.frame import Frame
+from hardy_gui.analysis.graph import Graph
+from hardy_gui.analysis.loading import Loading
+from hardy_gui.analysis.overhangs import Overhangs, Statics
+from hardy_gui.analysis.sways import Sways, chord_rotations
+from hardy_gui.model.errors import HardyError
+
+SWAY_MOMENT = 100.0
+_MOST_CORRECTIONS = 12
+
+
+@dataclass(frozen=True)
+class Stages:
+    """The last axis counts the stages, the held one first."""
+
+    graph: Graph
+    couples: Floats  # applied to each node in the held stage
+    clamped: Floats  # (columns, stages): fixed-end moments before any pin is released
+    chords: Floats  # (members, sways): chord rotations for a unit movement of each prop
+    movement: Floats  # (sways,): how far the prop moves in its own stage
+    direct_forces: Floats  # (sways, stages): prop forces due to loads and springs, without end moments
+
+    @property
+    def fixed_end_moments(self) -> Floats:
+        return release_pins(self.graph, self.clamped, self.couples)
+
+    def distributed(self) -> Floats:
+        return distribute(self.graph, self.clamped, self.couples)
+
+    def bending_forces(self, moments: Floats) -> Floats:
+        """By virtual work, the part of each prop force that the end moments call for."""
+        ends = 2 * len(self.chords)
+        return -self.chords.T @ (moments[0:ends:2] + moments[1:ends:2])
+
+    def prop_forces(self, moments: Floats) -> Floats:
+        """(sways, stages): the force of each prop on the frame, positive along its sway."""
+        return self.direct_forces + self.bending_forces(moments)
+
+    def scaled(self, sway_moment: float) -> "Stages":
+        """Size each sway so that its largest fixed-end moment is `sway_moment`."""
+        peak = np.abs(self.fixed_end_moments[:, 1:]).max(axis=0)
+        # A sway that only springs resist bends nothing, and keeps its size.
+        bends = peak > 1e-12 * np.abs(self.clamped[:, 1:]).max(axis=0)
+        scale = np.concatenate([[1.0], sway_moment / np.where(bends, peak, sway_moment)])
+        return replace(
+            self,
+            clamped=self.clamped * scale,
+            movement=self.movement * scale[1:],
+            direct_forces=self.direct_forces * scale,
+        )
+
+
+def build_stages(
+    frame: Frame, loading: Loading, overhangs: Overhangs, statics: Statics, sways: Sways, graph: Graph
+) -> Stages:
+    """Stages in which each prop moves by 1."""
+    shapes = np.concatenate([sways.settled[:, :, None], sways.shapes], axis=2)
+    chords = chord_rotations(frame, overhangs, shapes)
+    chords[np.abs(chords) * frame.length[:, None] < 1e-14 * np.abs(shapes).max(axis=(0, 1))] = 0.0
+    flexural = frame.EI / frame.length
+
+    clamped = np.zeros((len(graph.node), shapes.shape[2]))
+    ends = frame.ends.size
+    clamped[0:ends:2] = clamped[1:ends:2] = -6 * flexural[:, None] * chords
+    turn = loading.settlement[frame.ends, 2] * ~frame.hinged
+    loaded = loading.fixed_end_moments + flexural[:, None] * (4 * turn + 2 * turn[:, ::-1])
+    clamped[:ends, 0] += np.where(overhangs.members[:, None], statics.moments, loaded).ravel()
+    clamped[ends:, 0] = graph.stiffness[ends:] * loading.settlement[graph.joint[ends:], 2]
+
+    sprung = frame.springs[:, :2] > 0
+    direct = sways.shapes[sprung].T @ (frame.springs[:, :2][sprung][:, None] * shapes[sprung])
+    direct[:, 0] -= np.einsum("jd,jds->s", statics.forces, sways.shapes)
+
+    couples = np.zeros(len(graph.locked))
+    couples[: len(frame.xy)] = loading.on_joints[:, 2]
+    return Stages(graph, couples, clamped, chords[:, 1:], np.ones(len(sways.props)), direct)
+
+
+def correct_for_sway(stages: Stages, load_scale: float) -> tuple[Floats, Floats]:
+    """The final moment in each column, and the multiple of each sway stage that cancels the props.
+
+    Large multiples magnify rounding error. So what the sum leaves unbalanced, at joints and props, is
+    distributed and corrected again until nothing is left.
+    """
+    totals = stages.distributed()
+    moments, factors = totals[:, :1], np.zeros(len(stages.movement))
+    scale = max(load_scale, largest(stages.clamped[:, 0]))
+    if not len(factors):
+        return denoised(moments[:, 0], largest(moments, stages.clamped)), factors
+
+    stiffness = stages.prop_forces(totals)[:, 1:]
+    for _ in range(_MOST_CORRECTIONS):
+        left = stages.direct_forces @ np.concatenate([[1.0], factors]) + stages.bending_forces(moments)[:, 0]
+        try:
+            step = np.linalg.solve(stiffness, -left)
+        except np.linalg.LinAlgError:
+            break
+        change = totals[:, 1:] @ step
+        factors = factors + step
+        moments = distribute(stages.graph, moments + change[:, None], stages.couples)
+        settled = largest(step * stages.movement) <= 1e-11 * largest(factors * stages.movement)
+        quiet = largest(np.abs(totals[:, 1:]) @ np.abs(step)) <= 1e-12 * scale
+        if settled or quiet:
+            return denoised(moments[:, 0], largest(moments, stages.clamped[:, :1])), factors
+    raise HardyError(
+        "The frame is too close to a mechanism for reliable numbers, because its members and springs differ "
+        "so much in stiffness: stiffen the weakest of them, or add a support.",
+        "unstable",
+    )

@@ -1,0 +1,109 @@
+"""The ways a frame can sway: joint movements that stretch no member and move no support."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Bools, Floats, Ints, components, largest
+from hardy_gui.analysis.elimination import CONSTANT, Constraint, Elimination
+from hardy_gui.analysis.frame import Frame
+from hardy_gui.analysis.overhangs import Overhangs
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import member_ref
+
+# Every sway is a stage with a moment for every member end, so memory grows with the product.
+MOST_SWAYS = 2_000
+MOST_SWAYS_TIMES_MEMBERS = 5_000_000
+
+
+@dataclass(frozen=True)
+class Sways:
+    """In each sway one prop moves by 1 while the others hold. Overhangs stay out of it."""
+
+    props: Ints  # 2 × joint, plus 1 if the prop is vertical
+    shapes: Floats  # (joints, 2, sways)
+    settled: Floats  # (joints, 2): where the settlements put the joints while all props hold
+    barely_held: Ints  # joints that only a slight kink keeps from moving
+
+
+def held_directions(frame: Frame) -> Bools:
+    """(joints, 2): whether a support holds x or y outright. A sloping roller holds neither."""
+    return np.asarray(frame.anchored[:, None] | (frame.sliding[:, None] & (frame.slide == 0)))
+
+
+def sloping_rollers(frame: Frame) -> Ints:
+    return np.flatnonzero(frame.sliding & frame.slide.all(axis=1) & (frame.degree > 0))
+
+
+def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
+    still = (held_directions(frame) | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
+    movement = settlement[:, :2].ravel()
+    unknown, rank, oblique = _unknowns(frame, overhangs, still)
+
+    pairs = [(int(x), int(y)) for x, y in unknown.reshape(-1, 2)]
+    constraints = []
+    for j in sloping_rollers(frame):
+        normal = (-float(frame.slide[j, 1]), float(frame.slide[j, 0]))
+        constraints.append(Constraint(normal, None, pairs[j], float(normal @ settlement[j, :2])))
+    rollers = len(constraints)
+    for (cx, cy), (start, end) in zip(
+        frame.axis[oblique].tolist(), frame.ends[oblique].tolist(), strict=True
+    ):
+        constraints.append(Constraint((cx, cy), pairs[start], pairs[end]))
+
+    known = dict(zip(np.flatnonzero(still).tolist(), movement[still].tolist(), strict=True))
+    elimination = Elimination(rank.tolist(), known)
+    conflict = elimination.impose(constraints, slack=1e-8 * largest(movement))
+    if conflict is not None:
+        raise _stretching(frame, int(oblique[max(0, conflict - rollers)]))
+
+    free = unknown == np.arange(len(unknown))
+    free[list(elimination.solved)] = False
+    props = np.flatnonzero(free)[np.argsort(rank[free])]
+    if len(props) > MOST_SWAYS or len(props) * len(frame.ends) > MOST_SWAYS_TIMES_MEMBERS:
+        raise HardyError(
+            f"This frame has {len(props)} ways to sway, more than Hardy can distribute for its size: "
+            "remove the joints that lie within straight spans, or analyse it in parts."
+        )
+    column = {int(prop): k for k, prop in enumerate(props)} | {CONSTANT: len(props)}
+    shapes = np.zeros((len(unknown), len(props) + 1))
+    shapes[props, np.arange(len(props))] = 1.0
+    for solved, terms in elimination.solved.items():
+        for key, factor in terms.items():
+            shapes[solved, column[key]] = factor
+    shapes = shapes[unknown].reshape(len(frame.xy), 2, -1)
+    barely_held = np.unique(np.flatnonzero(np.isin(unknown, list(elimination.barely_held))) // 2)
+    return Sways(props, shapes[:, :, :-1], shapes[:, :, -1], barely_held)
+
+
+def _unknowns(frame: Frame, overhangs: Overhangs, still: Bools) -> tuple[Ints, Ints, Ints]:
+    """The unknown behind each joint's x and y, its rank as a prop, and the members left to impose.
+
+    A level or upright member just makes two movements equal, which settles most of a building at once.
+    """
+    # A person props sideways before upwards, low before high, left before right.
+    by_place = np.lexsort((frame.xy[:, 0], frame.xy[:, 1]))
+    by_rank = np.concatenate([2 * by_place, 2 * by_place + 1])
+    rank = np.argsort(by_rank)
+    movements = 2 * frame.ends + (frame.axis[:, :1] == 0)
+    square = ~frame.axis.all(axis=1) & ~still[movements].any(axis=1) & ~overhangs.members
+    first, second = rank[movements[square]].T
+    unknown = by_rank[components(len(rank), first, second)[rank]]
+    return unknown, rank, np.flatnonzero(~square & ~overhangs.members)
+
+
+def _stretching(frame: Frame, member: int) -> HardyError:
+    name = frame.project.members[member].id
+    return HardyError(
+        f"The settlement would stretch or shorten member {name}, and members keep their length in moment "
+        "distribution: change the settlement, or let one of the supports slide.",
+        "incompatible",
+        [member_ref(name)],
+    )
+
+
+def chord_rotations(frame: Frame, overhangs: Overhangs, shapes: Floats) -> Floats:
+    """(members, shapes): clockwise turn of each chord for joint movements of (joints, 2, shapes)."""
+    relative = shapes[frame.ends[:, 1]] - shapes[frame.ends[:, 0]]
+    across = frame.right * (~overhangs.members / frame.length)[:, None]
+    return np.asarray(np.einsum("md,mds->ms", across, relative))

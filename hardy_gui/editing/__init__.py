@@ -1,0 +1,1 @@
+"""Snapping, picking and the tools, as state machines that know no toolkit."""

@@ -1,0 +1,1 @@
+"""The frozen project, and edits as functions from project to project."""

@@ -1,0 +1,201 @@
+"""A project: what the user drew, and nothing derived from it. Signs are those of docs/method.md."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from hardy_gui.model.units import Units
+
+Point = tuple[float, float]
+Support = Literal["fixed", "pinned", "roller", "guided"]
+Direction = Literal["down", "up", "left", "right", "perpendicular"]
+Per = Literal["length", "projection"]
+
+SUPPORTS: tuple[Support, ...] = ("fixed", "pinned", "roller", "guided")
+DIRECTIONS: tuple[Direction, ...] = ("down", "up", "left", "right", "perpendicular")
+COMPASS: dict[Direction, Point] = {"down": (0, -1), "up": (0, 1), "left": (-1, 0), "right": (1, 0)}
+
+# Lengths and directions that differ by less than this fraction are the same.
+TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Joint:
+    id: str
+    x: float
+    y: float
+    support: Support | None = None
+    support_angle: float = 0.0
+    kx: float = 0.0
+    ky: float = 0.0
+    kr: float = 0.0
+
+    @property
+    def point(self) -> Point:
+        return (self.x, self.y)
+
+    @property
+    def slides(self) -> bool:
+        return self.support in ("roller", "guided")
+
+    @property
+    def has_springs(self) -> bool:
+        return bool(self.kx or self.ky or self.kr)
+
+    @property
+    def is_supported(self) -> bool:
+        return self.support is not None or self.has_springs
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    id: str
+    start: str
+    end: str
+    EI_factor: float = 1.0
+    EI: float | None = None
+    hinge_start: bool = False
+    hinge_end: bool = False
+
+    def far(self, joint: str) -> str:
+        return self.end if joint == self.start else self.start
+
+    def hinged_at(self, joint: str) -> bool:
+        return self.hinge_start if joint == self.start else self.hinge_end
+
+
+@dataclass(frozen=True, slots=True)
+class JointLoad:
+    joint: str
+    fx: float = 0.0
+    fy: float = 0.0
+    moment: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class Settlement:
+    joint: str
+    dx: float = 0.0
+    dy: float = 0.0
+    rotation: float = 0.0
+
+
+@dataclass(frozen=True, slots=True)
+class PointLoad:
+    member: str
+    value: float
+    at: float
+    direction: Direction = "down"
+
+
+@dataclass(frozen=True, slots=True)
+class DistributedLoad:
+    """With no `end_value` it is uniform; with no `to` it runs to the member's end."""
+
+    member: str
+    value: float
+    end_value: float | None = None
+    from_: float = 0.0
+    to: float | None = None
+    direction: Direction = "down"
+    per: Per = "length"
+
+    @property
+    def last_value(self) -> float:
+        return self.value if self.end_value is None else self.end_value
+
+    def extent(self, length: float) -> tuple[float, float]:
+        return (self.from_, length if self.to is None else self.to)
+
+
+@dataclass(frozen=True, slots=True)
+class Couple:
+    member: str
+    value: float
+    at: float
+
+
+MemberLoad = PointLoad | DistributedLoad | Couple
+Load = JointLoad | Settlement | MemberLoad
+
+LOAD_NAMES: dict[type[Load], str] = {
+    JointLoad: "joint load",
+    Settlement: "settlement",
+    PointLoad: "point load",
+    DistributedLoad: "distributed load",
+    Couple: "couple",
+}
+
+
+class Ref(NamedTuple):
+    """One part of a project: a joint or member by its id, a load by its place in the list."""
+
+    kind: Literal["joint", "member", "load"]
+    id: str = ""
+    number: int = -1
+
+
+def joint_ref(joint: str) -> Ref:
+    return Ref("joint", joint)
+
+
+def member_ref(member: str) -> Ref:
+    return Ref("member", member)
+
+
+def load_ref(number: int) -> Ref:
+    return Ref("load", number=number)
+
+
+def ids_of(refs: Iterable[Ref], kind: str) -> set[str]:
+    return {ref.id for ref in refs if ref.kind == kind}
+
+
+def host_of(load: Load) -> Ref:
+    """The joint or member that carries a load."""
+    return member_ref(load.member) if isinstance(load, MemberLoad) else joint_ref(load.joint)
+
+
+@dataclass(frozen=True)
+class Project:
+    title: str = ""
+    units: Units = field(default_factory=Units)
+    EI: float | None = None
+    joints: tuple[Joint, ...] = ()
+    members: tuple[Member, ...] = ()
+    loads: tuple[Load, ...] = ()
+
+    @cached_property
+    def joint_index(self) -> dict[str, int]:
+        return {joint.id: i for i, joint in enumerate(self.joints)}
+
+    @cached_property
+    def member_index(self) -> dict[str, int]:
+        return {member.id: i for i, member in enumerate(self.members)}
+
+    @cached_property
+    def members_at(self) -> dict[str, list[Member]]:
+        meeting: dict[str, list[Member]] = {joint.id: [] for joint in self.joints}
+        for member in self.members:
+            meeting[member.start].append(member)
+            meeting[member.end].append(member)
+        return meeting
+
+    def joint(self, name: str) -> Joint:
+        return self.joints[self.joint_index[name]]
+
+    def member(self, name: str) -> Member:
+        return self.members[self.member_index[name]]
+
+    def ends(self, member: Member) -> tuple[Point, Point]:
+        return self.joint(member.start).point, self.joint(member.end).point
+
+    def length(self, member: Member) -> float:
+        return math.dist(*self.ends(member))
+
+    def has(self, ref: Ref) -> bool:
+        if ref.kind == "load":
+            return 0 <= ref.number < len(self.loads)
+        return ref.id in (self.joint_index if ref.kind == "joint" else self.member_index)

@@ -1,0 +1,59 @@
+"""Numbers and lists of names, written as a textbook prints them."""
+
+import math
+from collections.abc import Sequence
+
+MINUS = "−"
+
+
+def rounded(value: float, decimals: int) -> float:
+    """Round halves away from zero, as people do, even where binary falls just short of the half."""
+    steps = abs(value) * 10.0**decimals
+    return math.copysign(math.floor(steps + 0.5 + 1e-7) / 10.0**decimals, value) + 0.0
+
+
+def fixed(value: float, decimals: int) -> str:
+    """Fixed decimals, a true minus sign, and never a negative zero."""
+    return f"{rounded(value, decimals):.{decimals}f}".replace("-", MINUS)
+
+
+def decimals_for(largest: float) -> int:
+    """Decimals for a set of numbers: two, more if all are small, fewer if they are large."""
+    if not largest > 0:
+        return 2
+    digits = math.floor(math.log10(largest) + 1e-9) + 1
+    return min(3 - digits, 15) if digits < 1 else max(0, min(2, 5 - digits))
+
+
+def short(value: float, digits: int = 4) -> str:
+    """A given quantity with no idle zeros: 2.5, 20000, 0.012, 2.1e13."""
+    if value == 0:
+        return "0"
+    exponent = math.floor(math.log10(abs(value)))
+    if -6 <= exponent < 9:
+        text = fixed(value, max(0, digits - 1 - exponent))
+        return text.rstrip("0").rstrip(".") if "." in text else text
+    mantissa, power = f"{value:.{digits - 1}e}".split("e")
+    return f"{mantissa.rstrip('0').rstrip('.')}e{int(power)}".replace("-", MINUS)
+
+
+def tidy(value: float) -> float:
+    """Take rounding dust off a computed input, so that 0.1 + 0.2 is saved as 0.3."""
+    clean = float(f"{value:.11g}")
+    return clean + 0.0 if abs(clean - value) <= 1e-14 * abs(value) else float(value)
+
+
+def listed(noun: str, names: Sequence[str], most: int = 6) -> str:
+    """'joint A', 'joints A and B', 'joints A, B, C and 9 more'."""
+    if len(names) == 1:
+        return f"{noun} {names[0]}"
+    shown = [*names[: most - 1], f"{len(names) - most + 1} more"] if len(names) > most else list(names)
+    return f"{noun}s {', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,139 @@
+"""One JSON object of a project file, read field by field with errors that say where.
+
+This stands in for a validation library, whose import would take longer than `hardy solve` itself.
+"""
+
+import json
+import math
+from collections.abc import Collection, Iterable
+from typing import Any, TypeVar
+
+from hardy_gui.model.errors import HardyError
+
+Word = TypeVar("Word", bound=str)
+
+# Products of several inputs must stay within the range of a float.
+LARGEST, SMALLEST = 1e30, 1e-30
+
+
+class RepeatedKey(dict[str, Any]):
+    """An object in which `key` occurs twice, kept so that the error can name the place."""
+
+    key = ""
+
+
+def from_pairs(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found = dict(pairs)
+    if len(found) == len(pairs):
+        return found
+    repeated, seen = RepeatedKey(found), set()
+    for key, _ in pairs:
+        if key in seen:
+            repeated.key = key
+        seen.add(key)
+    return repeated
+
+
+def quoted(value: object) -> str:
+    text = json.dumps(value, ensure_ascii=False).encode("utf-8", "replace").decode()
+    return text if len(text) <= 40 else text[:37] + "..."
+
+
+def suggestion(word: str, known: Collection[str]) -> str:
+    from difflib import get_close_matches
+
+    by_lower = {name.lower(): name for name in known}
+    if nearest := get_close_matches(word.lower()[:100], by_lower, n=1):
+        return f"Did you mean {quoted(by_lower[nearest[0]])}?"
+    return f"Use one of: {', '.join(known)}." if 0 < len(known) <= 12 else "Check its spelling."
+
+
+class Entry:
+    def __init__(self, data: object, place: str) -> None:
+        self.place = place
+        if not isinstance(data, dict):
+            raise self.error(f"expected an object in {{ }}, but found {quoted(data)}.")
+        if isinstance(data, RepeatedKey):
+            raise self.error(f"{quoted(data.key)} is given twice. Keep one.")
+        self._data: dict[str, Any] = data
+
+    def error(self, message: str) -> HardyError:
+        return HardyError(f"{self.place}: {message}")
+
+    def allow(self, *keys: str) -> None:
+        for key in self._data:
+            if key not in keys:
+                raise self.error(f"there is no field {quoted(key)}. {suggestion(key, keys)}")
+
+    def has(self, key: str) -> bool:
+        return self._data.get(key) is not None
+
+    def raw(self, key: str) -> Any:
+        if not self.has(key):
+            raise self.error(f'"{key}" is missing. Add it.')
+        return self._data[key]
+
+    def number(self, key: str, default: float | None = None) -> float:
+        if default is not None and not self.has(key):
+            return default
+        value = self.raw(key)
+        try:
+            if isinstance(value, bool):
+                raise TypeError
+            number = float(value)
+        except (TypeError, ValueError):
+            raise self.error(f'"{key}" must be a number such as 2.5, not {quoted(value)}.') from None
+        except OverflowError:
+            number = math.inf
+        if not abs(number) <= LARGEST:
+            raise self.error(f'"{key}" must be a finite number of at most {LARGEST:g}, not {quoted(value)}.')
+        return number if abs(number) >= SMALLEST else 0.0
+
+    def optional(self, key: str) -> float | None:
+        return self.number(key) if self.has(key) else None
+
+    def positive(self, key: str) -> float | None:
+        value = self.optional(key)
+        if value is not None and value <= 0:
+            raise self.error(f'"{key}" must be greater than zero, not {value:g}.')
+        return value
+
+    def text(self, key: str, default: str | None = None) -> str:
+        if default is not None and not self.has(key):
+            return default
+        value = self.raw(key)
+        if isinstance(value, bool) or not isinstance(value, str | int | float):
+            raise self.error(f'"{key}" must be text in quotes, not {quoted(value)}.')
+        return str(value).encode("utf-8", "replace").decode()
+
+    def name(self, key: str, default: str | None = None) -> str:
+        name = self.text(key, default)
+        if not name.strip():
+            raise self.error(f'"{key}" is empty. Give a name such as "A".')
+        return name
+
+    def reference(self, key: str, noun: str, known: Collection[str]) -> str:
+        name = self.name(key)
+        if name not in known:
+            raise self.error(f"there is no {noun} {quoted(name)}. {suggestion(name, known)}")
+        return name
+
+    def choice(self, key: str, words: Iterable[Word], default: Word | None = None) -> Word:
+        if default is not None and not self.has(key):
+            return default
+        return self.word(key, self.text(key), words)
+
+    def word(self, key: str, given: object, words: Iterable[Word]) -> Word:
+        known = {word.lower(): word for word in words}
+        if (found := known.get(str(given).strip().lower())) is None:
+            raise self.error(f'"{key}" cannot be {quoted(given)}. {suggestion(str(given), known.values())}')
+        return found
+
+    def items(self, key: str) -> list[object]:
+        value = self._data[key] if self.has(key) else []
+        if not isinstance(value, list):
+            raise self.error(f'"{key}" must be a list in [ ], not {quoted(value)}.')
+        return value
+
+    def child(self, key: str, place: str) -> "Entry":
+        return Entry(self._data[key] if self.has(key) else {}, place)

@@ -1,0 +1,162 @@
+"""From the text of a project file to a project.
+
+A sketch that cannot be solved still opens: the analysis reports what is wrong with it.
+"""
+
+import json
+from collections.abc import Collection
+
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import (
+    DIRECTIONS,
+    SUPPORTS,
+    Couple,
+    DistributedLoad,
+    Joint,
+    JointLoad,
+    Load,
+    Member,
+    Per,
+    PointLoad,
+    Project,
+    Settlement,
+)
+from hardy_gui.model.units import METRES, NEWTONS, Units
+from hardy_gui.storage.entry import Entry, from_pairs, quoted
+
+VERSION = 1
+_PER: tuple[Per, ...] = ("length", "projection")
+
+
+def from_text(text: str) -> Project:
+    if not text.strip():
+        raise HardyError("The file is empty, so there is no project to open.")
+    try:
+        data = json.loads(text, object_pairs_hook=from_pairs)
+    except json.JSONDecodeError as error:
+        if not text.lstrip().startswith("{"):
+            raise _no_project() from None
+        cut_off = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
+        cure = "It seems to be cut off: open a complete copy." if cut_off else "Correct it there."
+        raise HardyError(
+            f"The file is not valid JSON at line {error.lineno}, column {error.colno} ({error.msg}). {cure}"
+        ) from None
+    except (RecursionError, ValueError):
+        raise _no_project() from None
+    if not isinstance(data, dict) or str(data.get("format")).lower() != "hardy":
+        raise _no_project()
+    return _project(Entry(data, "Project"))
+
+
+def _no_project() -> HardyError:
+    return HardyError('This is not a Hardy project: that is a JSON object with "format": "hardy" in it.')
+
+
+def _project(entry: Entry) -> Project:
+    version = entry.number("version")
+    if version > VERSION:
+        raise HardyError(
+            f"This file is from a newer version of Hardy (format {version:g}; this one reads {VERSION}). "
+            "Update Hardy to open it."
+        )
+    if version != VERSION:
+        raise entry.error(f'"version" must be {VERSION}, not {version:g}.')
+    entry.allow("format", "version", "title", "units", "EI", "joints", "members", "loads")
+    units = entry.child("units", "Units")
+    units.allow("force", "length")
+
+    joints: dict[str, Joint] = {}
+    for number, data in enumerate(entry.items("joints"), 1):
+        joint = _joint(Entry(data, f"Joint {number}"))
+        if joints.setdefault(joint.id, joint) is not joint:
+            raise HardyError(f"Joint {number}: the id {quoted(joint.id)} is used twice. Rename one.")
+    members: dict[str, Member] = {}
+    for number, data in enumerate(entry.items("members"), 1):
+        member = _member(Entry(data, f"Member {number}"), joints)
+        if members.setdefault(member.id, member) is not member:
+            raise HardyError(
+                f"Member {number}: the id {quoted(member.id)} is used twice. "
+                'Delete the duplicate member, or give it an "id" of its own.'
+            )
+    loads = [
+        _load(Entry(data, f"Load {number}"), joints, members)
+        for number, data in enumerate(entry.items("loads"), 1)
+    ]
+    return Project(
+        title=entry.text("title", ""),
+        units=Units(units.choice("force", NEWTONS, "kN"), units.choice("length", METRES, "m")),
+        EI=entry.positive("EI"),
+        joints=tuple(joints.values()),
+        members=tuple(members.values()),
+        loads=tuple(loads),
+    )
+
+
+def _joint(entry: Entry) -> Joint:
+    entry.allow("id", "x", "y", "support", "support_angle", "springs")
+    name = entry.name("id")
+    entry.place = f"Joint {name}"
+    springs = entry.child("springs", f"Springs of joint {name}")
+    springs.allow("kx", "ky", "kr")
+    stiffness = {key: springs.number(key, 0.0) for key in ("kx", "ky", "kr")}
+    for key, value in stiffness.items():
+        if value < 0:
+            raise springs.error(f'"{key}" cannot be negative. Give its size, or leave it out.')
+    return Joint(
+        name,
+        entry.number("x"),
+        entry.number("y"),
+        entry.choice("support", SUPPORTS) if entry.has("support") else None,
+        entry.number("support_angle", 0.0),
+        **stiffness,
+    )
+
+
+def _member(entry: Entry, joints: Collection[str]) -> Member:
+    entry.allow("id", "start", "end", "EI_factor", "EI", "hinges")
+    name = entry.name("id", entry.name("start") + entry.name("end"))
+    entry.place = f"Member {name}"
+    if entry.has("EI") and entry.has("EI_factor"):
+        raise entry.error('it has both "EI" and "EI_factor". Keep one.')
+    hinges = {entry.word("hinges", word, ("start", "end")) for word in entry.items("hinges")}
+    return Member(
+        name,
+        entry.reference("start", "joint", joints),
+        entry.reference("end", "joint", joints),
+        entry.positive("EI_factor") or 1.0,
+        entry.positive("EI"),
+        "start" in hinges,
+        "end" in hinges,
+    )
+
+
+def _load(entry: Entry, joints: Collection[str], members: Collection[str]) -> Load:
+    kind = entry.choice("type", ("joint", "settlement", "point", "distributed", "couple"))
+    entry.place += f" ({kind})"
+    if kind in ("joint", "settlement"):
+        keys = ("fx", "fy", "moment") if kind == "joint" else ("dx", "dy", "rotation")
+        entry.allow("type", "joint", *keys)
+        joint, values = entry.reference("joint", "joint", joints), [entry.number(key, 0.0) for key in keys]
+        return JointLoad(joint, *values) if kind == "joint" else Settlement(joint, *values)
+
+    own = {
+        "point": ("at", "direction"),
+        "couple": ("at", "direction"),
+        "distributed": ("end_value", "from", "to", "direction", "per"),
+    }
+    entry.allow("type", "member", "value", *own[kind])
+    member, value = entry.reference("member", "member", members), entry.number("value")
+    direction = entry.choice("direction", DIRECTIONS, "down")
+    if kind == "couple":
+        return Couple(member, value, entry.number("at"))
+    if kind == "point":
+        return PointLoad(member, value, entry.number("at"), direction)
+    return DistributedLoad(
+        member,
+        value,
+        entry.optional("end_value"),
+        entry.number("from", 0.0),
+        entry.optional("to"),
+        direction,
+        entry.choice("per", _PER, "length"),
+    )

@@ -1,0 +1,81 @@
+"""From a project to the text of its file: one joint, member or load a line, defaults left out."""
+
+import json
+from dataclasses import fields
+from typing import Any
+
+from hardy_gui.model.project import (
+    Couple,
+    DistributedLoad,
+    Joint,
+    JointLoad,
+    Load,
+    Member,
+    PointLoad,
+    Project,
+    Settlement,
+)
+from hardy_gui.storage.reader import VERSION
+
+_LOAD_TYPES: dict[type[Load], str] = {
+    JointLoad: "joint",
+    Settlement: "settlement",
+    PointLoad: "point",
+    DistributedLoad: "distributed",
+    Couple: "couple",
+}
+
+
+def to_text(project: Project) -> str:
+    head: dict[str, Any] = {"format": "hardy", "version": VERSION, "title": project.title}
+    head["units"] = {"force": project.units.force, "length": project.units.length}
+    if project.EI is not None:
+        head["EI"] = _plain(project.EI)
+    lines = [f'  "{key}": {_json(value)}' for key, value in head.items()]
+    for key, entries in (
+        ("joints", map(_joint, project.joints)),
+        ("members", map(_member, project.members)),
+        ("loads", map(_load, project.loads)),
+    ):
+        body = ",\n".join(f"    {_json(entry)}" for entry in entries)
+        lines.append(f'  "{key}": [\n{body}\n  ]' if body else f'  "{key}": []')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+
+def _plain(value: object) -> object:
+    """Write 4.0 as 4, as a person would."""
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
+
+
+def _given(item: Joint | Member | Load) -> dict[str, Any]:
+    return {
+        field.name.rstrip("_"): _plain(value)
+        for field in fields(item)
+        if (value := getattr(item, field.name)) != field.default
+    }
+
+
+def _joint(joint: Joint) -> dict[str, Any]:
+    entry = _given(joint)
+    if springs := {key: entry.pop(key) for key in ("kx", "ky", "kr") if key in entry}:
+        entry["springs"] = springs
+    return entry
+
+
+def _member(member: Member) -> dict[str, Any]:
+    entry = _given(member)
+    if member.id == member.start + member.end:
+        del entry["id"]
+    if member.EI is not None:
+        entry.pop("EI_factor", None)
+    if hinges := [end for end in ("start", "end") if entry.pop(f"hinge_{end}", False)]:
+        entry["hinges"] = hinges
+    return entry
+
+
+def _load(load: Load) -> dict[str, Any]:
+    return {"type": _LOAD_TYPES[type(load)], **_given(load)}

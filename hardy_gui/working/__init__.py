@@ -1,0 +1,1 @@
+"""Results turned into what a person writes."""
