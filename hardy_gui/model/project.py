@@ -6,6 +6,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from hardy_gui.model.style import Style
 from hardy_gui.model.units import Units
 
 Point = tuple[float, float]
@@ -166,6 +170,7 @@ class Project:
     joints: tuple[Joint, ...] = ()
     members: tuple[Member, ...] = ()
     loads: tuple[Load, ...] = ()
+    style: Style = field(default_factory=Style)
 
     @cached_property
     def joint_index(self) -> dict[str, int]:
@@ -183,6 +188,22 @@ class Project:
             meeting[member.end].append(member)
         return meeting
 
+    @cached_property
+    def xy(self) -> NDArray[np.float64]:
+        """(joints, 2)"""
+        return np.array([[j.x for j in self.joints], [j.y for j in self.joints]], dtype=float).T
+
+    @cached_property
+    def segments(self) -> NDArray[np.float64]:
+        """(members, 2, 2): the start and end point of each member."""
+        index = self.joint_index
+        ends = [[index[m.start] for m in self.members], [index[m.end] for m in self.members]]
+        return self.xy[np.array(ends, dtype=np.intp).T]
+
+    @cached_property
+    def size(self) -> float:
+        return float(np.ptp(self.xy, axis=0).max()) if self.joints else 0.0
+
     def joint(self, name: str) -> Joint:
         return self.joints[self.joint_index[name]]
 
@@ -194,6 +215,19 @@ class Project:
 
     def length(self, member: Member) -> float:
         return math.dist(*self.ends(member))
+
+    def axis(self, member: Member) -> Point:
+        (x0, y0), (x1, y1) = self.ends(member)
+        length = self.length(member)
+        return ((x1 - x0) / length, (y1 - y0) / length) if length else (1.0, 0.0)
+
+    def point_on(self, member: Member, at: float) -> Point:
+        (x, y), (dx, dy) = self.joint(member.start).point, self.axis(member)
+        return (x + at * dx, y + at * dy)
+
+    def refs(self) -> list[Ref]:
+        joints, members = map(joint_ref, self.joint_index), map(member_ref, self.member_index)
+        return [*joints, *members, *map(load_ref, range(len(self.loads)))]
 
     def has(self, ref: Ref) -> bool:
         if ref.kind == "load":

@@ -18,11 +18,11 @@ def fixed(value: float, decimals: int) -> str:
 
 
 def decimals_for(largest: float) -> int:
-    """Decimals for a set of numbers: two, more if all are small, fewer if they are large."""
+    """Decimals for a set of numbers: two, more if all are small, none if they run to six figures."""
     if not largest > 0:
         return 2
     digits = math.floor(math.log10(largest) + 1e-9) + 1
-    return min(3 - digits, 15) if digits < 1 else max(0, min(2, 5 - digits))
+    return min(3 - digits, 15) if digits < 1 else 2 if digits < 6 else 0
 
 
 def short(value: float, digits: int = 4) -> str:
@@ -57,3 +57,7 @@ def counted(count: int, noun: str) -> str:
 
 def capital(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def subscript(number: int) -> str:
+    return str(number).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))

@@ -9,11 +9,9 @@ from collections.abc import Collection, Iterable
 from typing import Any, TypeVar
 
 from hardy_gui.model.errors import HardyError
+from hardy_gui.model.quantities import LARGEST, SMALLEST
 
 Word = TypeVar("Word", bound=str)
-
-# Products of several inputs must stay within the range of a float.
-LARGEST, SMALLEST = 1e30, 1e-30
 
 
 class RepeatedKey(dict[str, Any]):

@@ -1,0 +1,1 @@
+"""Every edit is a function from a project to a new project."""

@@ -1,0 +1,111 @@
+"""Changing, adding and deleting single parts."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+from typing import Any
+
+from hardy_gui.model.edits.stations import scaled_load
+from hardy_gui.model.geometry import headings
+from hardy_gui.model.project import (
+    Joint,
+    Load,
+    Member,
+    MemberLoad,
+    Point,
+    Project,
+    Ref,
+    Support,
+    host_of,
+    ids_of,
+    joint_ref,
+    member_ref,
+)
+
+
+def part(project: Project, ref: Ref) -> Joint | Member | Load:
+    if ref.kind == "load":
+        return project.loads[ref.number]
+    return project.joint(ref.id) if ref.kind == "joint" else project.member(ref.id)
+
+
+def change(project: Project, ref: Ref, **values: Any) -> Project:
+    """Set fields of one joint, member or load that nothing else depends on."""
+    number = {"joint": project.joint_index, "member": project.member_index}.get(ref.kind, {}).get(ref.id, ref.number)
+    parts = list(getattr(project, f"{ref.kind}s"))
+    parts[number] = replace(parts[number], **values)
+    changes: dict[str, Any] = {f"{ref.kind}s": tuple(parts)}
+    return replace(project, **changes)
+
+
+def add_load(project: Project, load: Load) -> Project:
+    return replace(project, loads=(*project.loads, load))
+
+
+def move_joints(project: Project, places: Mapping[str, Point]) -> Project:
+    """Loads keep their share of a member that changes length, so none falls off it."""
+    joints = tuple(
+        replace(joint, x=places[joint.id][0], y=places[joint.id][1]) if joint.id in places else joint
+        for joint in project.joints
+    )
+    return carry_loads(project, replace(project, joints=joints), {
+        member.id for name in places for member in project.members_at[name]
+    })  # fmt: skip
+
+
+def carry_loads(before: Project, after: Project, members: Collection[str]) -> Project:
+    """Move the loads on `members` from their lengths in `before` to those in `after`."""
+    loads = list(after.loads)
+    for number, load in enumerate(loads):
+        if isinstance(load, MemberLoad) and load.member in members:
+            old, new = before.length(before.member(load.member)), after.length(after.member(load.member))
+            if old and new and abs(new - old) > 1e-13 * old:
+                loads[number] = scaled_load(load, new / old)
+    return replace(after, loads=tuple(loads))
+
+
+def delete(project: Project, refs: Collection[Ref]) -> Project:
+    """A joint takes its members with it, a member its loads and any joint left without a member."""
+    gone_joints, gone_members = ids_of(refs, "joint"), ids_of(refs, "member")
+    members = tuple(
+        m for m in project.members if m.id not in gone_members and not {m.start, m.end} & gone_joints
+    )
+    used = {name for member in members for name in (member.start, member.end)}
+    joints = tuple(
+        j for j in project.joints if j.id in used or not (project.members_at[j.id] or j.id in gone_joints)
+    )
+    left = {*(joint_ref(j.id) for j in joints), *(member_ref(m.id) for m in members)}
+    gone_loads = {ref.number for ref in refs if ref.kind == "load"}
+    loads = tuple(load for n, load in enumerate(project.loads) if n not in gone_loads and host_of(load) in left)
+    return replace(project, joints=joints, members=members, loads=loads)
+
+
+def set_support(project: Project, joint: str, support: Support | None) -> Project:
+    """A new roller or guide is turned to suit the members that it holds."""
+    angle, ways = 0.0, headings(project, joint)
+    if support == project.joint(joint).support:
+        return project
+    if len(ways) == 1:
+        dx, dy = ways[0]
+        level, from_above = abs(dx) > abs(dy), dy < -0.999
+        if (support == "guided" and level) or (support == "roller" and from_above):
+            angle = 90.0
+    return change(project, joint_ref(joint), support=support, support_angle=angle)
+
+
+def set_hinge(project: Project, member: str, joint: str, hinged: bool) -> Project:
+    end = "hinge_start" if project.member(member).start == joint else "hinge_end"
+    return change(project, member_ref(member), **{end: hinged})
+
+
+def is_pin(project: Project, joint: str) -> bool:
+    """Whether hinges let every member at the joint turn on its own, whichever members own them."""
+    members, at = project.members_at[joint], project.joint(joint)
+    rigid = sum(not member.hinged_at(joint) for member in members)
+    holds_rotation = at.support in ("fixed", "guided") or at.kr > 0
+    return rigid < len(members) and rigid + holds_rotation <= 1
+
+
+def set_pin(project: Project, joint: str, hinged: bool) -> Project:
+    for member in project.members_at[joint]:
+        project = set_hinge(project, member.id, joint, hinged)
+    return project

@@ -1,0 +1,60 @@
+"""Changing units: every number is converted, so the structure stays the same."""
+
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from hardy_gui.model.project import (
+    Couple,
+    DistributedLoad,
+    Joint,
+    JointLoad,
+    Load,
+    Member,
+    PointLoad,
+    Project,
+    Settlement,
+)
+from hardy_gui.model.text import tidy
+from hardy_gui.model.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension, Units
+
+Part = TypeVar("Part", bound=Project | Joint | Member | Load)
+
+DIMENSIONS: dict[type, dict[str, Dimension]] = {
+    Project: {"EI": RIGIDITY},
+    Joint: {"x": LENGTH, "y": LENGTH, "kx": INTENSITY, "ky": INTENSITY, "kr": MOMENT},
+    Member: {"EI": RIGIDITY},
+    JointLoad: {"fx": FORCE, "fy": FORCE, "moment": MOMENT},
+    Settlement: {"dx": LENGTH, "dy": LENGTH},
+    PointLoad: {"value": FORCE, "at": LENGTH},
+    DistributedLoad: {"value": INTENSITY, "end_value": INTENSITY, "from_": LENGTH, "to": LENGTH},
+    Couple: {"value": MOMENT, "at": LENGTH},
+}
+
+
+def convert_units(project: Project, units: Units) -> Project:
+    def converted(part: Part) -> Part:
+        values: dict[str, Any] = {
+            name: tidy(value * (project.units.size(dimension) / units.size(dimension)))
+            for name, dimension in DIMENSIONS[type(part)].items()
+            if (value := getattr(part, name))
+        }
+        return replace(part, **values)
+
+    if units == project.units:
+        return project
+    return replace(
+        converted(project),
+        units=units,
+        joints=tuple(map(converted, project.joints)),
+        members=tuple(map(converted, project.members)),
+        loads=tuple(map(converted, project.loads)),
+    )
+
+
+def lacks_real_EI(project: Project) -> bool:
+    """Whether something in the project cannot be worked in terms of EI."""
+    own = sum(member.EI is not None for member in project.members)
+    if project.EI is not None or own == len(project.members):
+        return False
+    settles = any(isinstance(x, Settlement) and (x.dx or x.dy or x.rotation) for x in project.loads)
+    return bool(own) or settles or any(joint.has_springs for joint in project.joints)

@@ -1,0 +1,164 @@
+"""Drawing members, and splitting and merging so that what touches is joined."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import pairwise
+
+from hardy_gui.model.edits.basics import change, delete, move_joints
+from hardy_gui.model.edits.naming import joint_names, member_name, rename_joints
+from hardy_gui.model.edits.stations import cut_load, reversed_load
+from hardy_gui.model.geometry import crossings, distance_along, joints_along, joints_near, members_near, nearness
+from hardy_gui.model.project import Joint, Load, Member, MemberLoad, Point, Project, joint_ref, member_ref
+
+
+def place_joint(project: Project, point: Point) -> tuple[Project, str]:
+    """The joint at a point: the one already there, or a new one that splits any member under it."""
+    if found := joints_near(project, point, nearness(project)):
+        name = found[0]
+    else:
+        name = next(joint_names(project.joint_index))
+        project = replace(project, joints=(*project.joints, Joint(name, *point)))
+    return join_to_members(project, name), name
+
+
+def add_member(project: Project, start: Point, end: Point) -> Project:
+    """Members from one point to another, joined to all that they meet and never doubling one."""
+    if math.dist(start, end) <= nearness(project):
+        return project
+    for point in (start, end, *crossings(project, start, end)):
+        project, _ = place_joint(project, point)
+    for first, second in pairwise(joints_along(project, start, end)):
+        if all(member.far(first) != second for member in project.members_at[first]):
+            member = Member(member_name(first, second, project.member_index), first, second)
+            project = replace(project, members=(*project.members, _like_the_rest(project, member)))
+    return project
+
+
+def _like_the_rest(project: Project, member: Member) -> Member:
+    """Where every member states its own EI, a multiple of nothing would stop the analysis."""
+    if project.EI is None and project.members and all(m.EI is not None for m in project.members):
+        return replace(member, EI=project.members[-1].EI)
+    return member
+
+
+def join_to_members(project: Project, joint: str) -> Project:
+    """Split every member that passes through a joint."""
+    for member in members_near(project, project.joint(joint).point, nearness(project)):
+        if member.id in project.member_index and joint not in (member.start, member.end):
+            project = split_member(project, member.id, joint)
+    return project
+
+
+def split_member(project: Project, name: str, joint: str) -> Project:
+    """Two members for one, meeting at a joint that lies on it."""
+    member = project.member(name)
+    cut, length = distance_along(project, member, project.joint(joint).point), project.length(member)
+    if not nearness(project) < cut < length - nearness(project):
+        return project
+    taken = project.member_index.keys() - {name}
+    first = replace(member, id=member_name(member.start, joint, taken), end=joint, hinge_end=False)
+    second = replace(member, id=member_name(joint, member.end, taken | {first.id}), start=joint, hinge_start=False)
+    loads: list[Load] = []
+    for load in project.loads:
+        if isinstance(load, MemberLoad) and load.member == name:
+            loads += cut_load(load, cut, length, first.id, second.id)
+        else:
+            loads.append(load)
+    i = project.member_index[name]
+    members = (*project.members[:i], first, second, *project.members[i + 1 :])
+    return merge_duplicates(replace(project, members=members, loads=tuple(loads)), joint)
+
+
+def reverse_member(project: Project, name: str) -> Project:
+    """The same member and loads, measured from the other end. It keeps its name."""
+    member = project.member(name)
+    length = project.length(member)
+    loads = tuple(
+        reversed_load(load, length) if isinstance(load, MemberLoad) and load.member == name else load
+        for load in project.loads
+    )
+    return change(
+        replace(project, loads=loads),
+        member_ref(name),
+        start=member.end,
+        end=member.start,
+        hinge_start=member.hinge_end,
+        hinge_end=member.hinge_start,
+    )
+
+
+def merge_duplicates(project: Project, joint: str) -> Project:
+    """Where two members from a joint go to the same place, the first takes the other's loads and hinges."""
+    kept: dict[str, str] = {}
+    for member in project.members_at[joint]:
+        name = kept.setdefault(member.far(joint), member.id)
+        if name == member.id:
+            continue
+        keeper = project.member(name)
+        if member.start != keeper.start:
+            project = reverse_member(project, member.id)
+        twin = project.member(member.id)
+        loads = tuple(
+            replace(load, member=name) if isinstance(load, MemberLoad) and load.member == twin.id else load
+            for load in project.loads
+        )
+        project = change(
+            replace(project, members=tuple(m for m in project.members if m is not twin), loads=loads),
+            member_ref(name),
+            hinge_start=keeper.hinge_start or twin.hinge_start,
+            hinge_end=keeper.hinge_end or twin.hinge_end,
+        )
+    return project
+
+
+def merge_joints(project: Project, source: str, target: str) -> Project:
+    """`target` takes over the members, loads and springs of `source`, and its support if it has none."""
+    old, new = project.joint(source), project.joint(target)
+    held = new if new.support else old
+    project = change(
+        project,
+        joint_ref(target),
+        support=held.support,
+        support_angle=held.support_angle,
+        kx=new.kx or old.kx,
+        ky=new.ky or old.ky,
+        kr=new.kr or old.kr,
+    )
+    order = tuple(name for name in project.style.joint_order if name != source)
+    project = replace(
+        project,
+        joints=tuple(j for j in project.joints if j.id != source),
+        style=replace(project.style, joint_order=order),
+    )
+    project = rename_joints(project, {source: target})
+    project = delete(project, [member_ref(m.id) for m in project.members if m.start == m.end])
+    return merge_duplicates(project, target) if target in project.joint_index else project
+
+
+def drop_joints(project: Project, places: Mapping[str, Point]) -> Project:
+    """Move joints, and join them to whatever they land on."""
+    return settle(move_joints(project, places), places)
+
+
+def settle(project: Project, joints: Iterable[str], *, cross: bool = False) -> Project:
+    """Join these joints and their members to all that they touch; with `cross`, to what they cross."""
+    moved, homes = dict.fromkeys(joints), []
+    for name in moved:
+        if name not in project.joint_index:
+            continue
+        others = [j for j in joints_near(project, project.joint(name).point, nearness(project)) if j != name]
+        homes.append(min(others, key=moved.__contains__, default=name))
+        if others:
+            project = merge_joints(project, name, homes[-1])
+    lines = {project.ends(m): None for name in homes for m in project.members_at.get(name, ())}
+    for start, end in lines:
+        if start == end:
+            continue
+        for point in crossings(project, start, end) if cross else ():
+            project, _ = place_joint(project, point)
+        homes += joints_along(project, start, end)[1:-1]
+    for name in dict.fromkeys(homes):
+        if name in project.joint_index:
+            project = join_to_members(project, name)
+    return project

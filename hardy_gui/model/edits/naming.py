@@ -1,0 +1,95 @@
+"""Lettering joints and naming members."""
+
+from collections.abc import Container, Iterator, Mapping
+from dataclasses import replace
+from itertools import count
+from string import ascii_uppercase
+
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import MemberLoad, Project
+
+
+def joint_names(taken: Container[str] = ()) -> Iterator[str]:
+    """A to Z, then A1 to Z1: two of these side by side can be read in only one way."""
+    for lap in count():
+        for letter in ascii_uppercase:
+            if (name := f"{letter}{lap or ''}") not in taken:
+                yield name
+
+
+def member_name(start: str, end: str, taken: Container[str]) -> str:
+    names = (f"{start}{end}" if n == 1 else f"{start}{end}.{n}" for n in count(1))
+    return next(name for name in names if name not in taken)
+
+
+def rename_member(project: Project, old: str, new: str) -> Project:
+    _check_free(new, old, project.member_index, "member")
+    return _with_member_names(project, {old: new})
+
+
+def rename_joint(project: Project, old: str, new: str) -> Project:
+    _check_free(new, old, project.joint_index, "joint")
+    return rename_joints(project, {old: new})
+
+
+def rename_joints(project: Project, names: Mapping[str, str]) -> Project:
+    """Point everything at the new names. Members named after their joints follow."""
+
+    def new(name: str) -> str:
+        return names.get(name, name)
+
+    following = [m for m in project.members if m.id == m.start + m.end and (m.start in names or m.end in names)]
+    taken = project.member_index.keys() - {m.id for m in following}
+    member_names = {}
+    for member in following:
+        member_names[member.id] = member_name(new(member.start), new(member.end), taken)
+        taken.add(member_names[member.id])
+    renamed = replace(
+        project,
+        joints=tuple(replace(j, id=new(j.id)) for j in project.joints),
+        members=tuple(replace(m, start=new(m.start), end=new(m.end)) for m in project.members),
+        loads=tuple(x if isinstance(x, MemberLoad) else replace(x, joint=new(x.joint)) for x in project.loads),
+        style=replace(project.style, joint_order=tuple(map(new, project.style.joint_order))),
+    )
+    return _with_member_names(renamed, member_names)
+
+
+def reletter(project: Project) -> Project:
+    """A, B, C along a beam or round a portal; floor by floor in anything with branches."""
+    order = sorted(project.joint_index, key=lambda name: project.joint(name).point[::-1])
+    if all(len(members) <= 2 for members in project.members_at.values()):
+        order = _walk(project)
+    ordered = replace(project, joints=tuple(map(project.joint, order)))
+    return rename_joints(ordered, dict(zip(order, joint_names(), strict=False)))
+
+
+def _walk(project: Project) -> list[str]:
+    def place(name: str) -> tuple[float, float]:
+        return project.joint(name).point
+
+    seen: dict[str, None] = {}
+    for start in sorted(project.joint_index, key=lambda name: (len(project.members_at[name]), place(name))):
+        ahead = [start]
+        while ahead := [name for name in ahead if name not in seen]:
+            here = min(ahead, key=place)
+            seen[here] = None
+            ahead = [member.far(here) for member in project.members_at[here]]
+    return list(seen)
+
+
+def _with_member_names(project: Project, names: Mapping[str, str]) -> Project:
+    return replace(
+        project,
+        members=tuple(replace(m, id=names[m.id]) if m.id in names else m for m in project.members),
+        loads=tuple(
+            replace(load, member=names[load.member]) if isinstance(load, MemberLoad) and load.member in names else load
+            for load in project.loads
+        ),
+    )
+
+
+def _check_free(new: str, old: str, taken: Container[str], noun: str) -> None:
+    if not new.strip():
+        raise HardyError(f"A {noun} needs a name.")
+    if new != old and new in taken:
+        raise HardyError(f"There is already a {noun} {new}: choose another name.")

@@ -1,0 +1,175 @@
+"""Changing spans and lengths, straightening kinks, and merging away needless joints."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from hardy_gui.model.edits.basics import move_joints
+from hardy_gui.model.edits.joining import drop_joints, merge_duplicates, reverse_member
+from hardy_gui.model.edits.naming import member_name
+from hardy_gui.model.edits.stations import fused, shifted_load, spread_over
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.geometry import headings, nearness, tidy_point
+from hardy_gui.model.project import (
+    TOLERANCE,
+    Couple,
+    DistributedLoad,
+    JointLoad,
+    Load,
+    MemberLoad,
+    Point,
+    PointLoad,
+    Project,
+    Settlement,
+)
+from hardy_gui.model.text import short, tidy
+
+_NEARLY_OPPOSITE = -0.99
+
+
+def shifted(project: Project, joints: Collection[str], dx: float, dy: float) -> dict[str, Point]:
+    return {j.id: tidy_point((j.x + dx, j.y + dy), project.size) for j in map(project.joint, joints)}
+
+
+def change_span(project: Project, axis: int, low: float, high: float, span: float) -> Project:
+    """Make the distance in x (0) or y (1) from `low` to `high` equal `span`; all beyond moves with it."""
+    if span <= nearness(project):
+        raise HardyError("A length must be greater than zero.")
+    beyond = [j.id for j in project.joints if j.point[axis] >= high - nearness(project)]
+    shift = span - (high - low)
+    return drop_joints(project, shifted(project, beyond, shift * (axis == 0), shift * (axis == 1)))
+
+
+def change_length(project: Project, name: str, length: float) -> Project:
+    member = project.member(name)
+    start, end = project.ends(member)
+    for axis in (0, 1):
+        if abs(start[1 - axis] - end[1 - axis]) <= nearness(project) < abs(start[axis] - end[axis]):
+            return change_span(project, axis, min(start[axis], end[axis]), max(start[axis], end[axis]), length)
+    if length <= nearness(project):
+        raise HardyError("A length must be greater than zero.")
+    return drop_joints(project, {member.end: tidy_point(project.point_on(member, length))})
+
+
+def move_station(project: Project, name: str, old: float, new: float) -> Project:
+    """Move whatever load stands, begins or ends at `old` along a member."""
+    length = project.length(project.member(name))
+    check_on_member(project, name, new)
+
+    def moved(at: float) -> float:
+        return tidy(new) if abs(at - old) <= TOLERANCE * length else at
+
+    loads = list(project.loads)
+    for number, load in enumerate(loads):
+        if isinstance(load, DistributedLoad) and load.member == name:
+            begin, end = map(moved, load.extent(length))
+            if begin >= end:
+                raise HardyError("That would leave no room for the distributed load.")
+            loads[number] = spread_over(load, begin, end, length)
+        elif isinstance(load, PointLoad | Couple) and load.member == name:
+            loads[number] = replace(load, at=moved(load.at))
+    return replace(project, loads=tuple(loads))
+
+
+def check_on_member(project: Project, name: str, at: float) -> None:
+    length = project.length(project.member(name))
+    if not -TOLERANCE * length <= at <= (1 + 1e-6) * length:
+        raise HardyError(f"That is off member {name}, which is {short(length, 7)} {project.units.length} long.")
+
+
+def straighten(project: Project, joints: Collection[str]) -> Project:
+    """Put each run of kinked joints on the line between the joints at its two ends."""
+    places = {}
+    for name in joints:
+        if len(pair := _in_line(project, name)) < 2:
+            continue
+        (x0, y0), (x1, y1) = (project.joint(_end_of_run(project, name, first, joints)).point for first in pair)
+        x, y = project.joint(name).point
+        if (x0, y0) != (x1, y1):
+            # Keep the coordinate that was most likely typed on purpose.
+            t = (x - x0) / (x1 - x0) if abs(x1 - x0) >= abs(y1 - y0) else (y - y0) / (y1 - y0)
+            places[name] = tidy_point((x0 + t * (x1 - x0), y0 + t * (y1 - y0)))
+    return move_joints(project, places)
+
+
+def _in_line(project: Project, joint: str) -> list[str]:
+    """The two neighbours that lie most nearly in line through a joint, if any do."""
+    ways = list(zip(headings(project, joint), project.members_at[joint], strict=True))
+    pairs = [(a[0] * b[0] + a[1] * b[1], m.far(joint), n.far(joint)) for a, m in ways for b, n in ways]
+    cosine, *pair = min(pairs, default=(0.0, "", ""))
+    return [str(name) for name in pair] if cosine < _NEARLY_OPPOSITE else []
+
+
+def _end_of_run(project: Project, start: str, here: str, run: Collection[str]) -> str:
+    previous = start
+    for _ in run:
+        if here not in run or previous not in (pair := _in_line(project, here)):
+            break
+        previous, here = here, pair[1 - pair.index(previous)]
+    return here
+
+
+def is_needless(project: Project, name: str) -> bool:
+    """Whether a joint only cuts one straight member of one stiffness in two."""
+    members = project.members_at[name]
+    if len(members) != 2 or project.joint(name).is_supported or any(m.hinged_at(name) for m in members):
+        return False
+    first, second = members
+    (ax, ay), (bx, by) = headings(project, name)
+    straight = abs(ax * by - ay * bx) <= TOLERANCE and ax * bx + ay * by < 0
+    return straight and (first.EI or first.EI_factor, first.EI) == (second.EI or second.EI_factor, second.EI)
+
+
+def merge_away(project: Project, joints: Collection[str]) -> Project:
+    """One member for the two at each needless joint. The joint's loads become loads on the member."""
+    for name in joints:
+        if name in project.joint_index and is_needless(project, name):
+            project = _merge_away(project, name)
+    return project
+
+
+def _merge_away(project: Project, name: str) -> Project:
+    first, second = project.members_at[name]
+    if first.start == name and second.end == name:
+        first, second = second, first
+    for member, wrong_way in ((first, first.start == name), (second, second.end == name)):
+        project = reverse_member(project, member.id) if wrong_way else project
+    first, second = project.member(first.id), project.member(second.id)
+    cut, rest = project.length(first), project.length(second)
+    taken = project.member_index.keys() - {first.id, second.id}
+    whole = replace(first, id=member_name(first.start, second.end, taken), end=second.end, hinge_end=second.hinge_end)
+
+    loads: list[Load] = []
+    for load in project.loads:
+        if isinstance(load, MemberLoad) and load.member in (first.id, second.id):
+            shift, length = (0.0, cut) if load.member == first.id else (cut, rest)
+            _add_fused(loads, shifted_load(load, whole.id, shift, length, cut + rest), cut + rest)
+        elif isinstance(load, JointLoad) and load.joint == name:
+            loads += _as_member_loads(load, whole.id, tidy(cut))
+        elif not (isinstance(load, Settlement) and load.joint == name):
+            loads.append(load)
+    merged = replace(
+        project,
+        joints=tuple(j for j in project.joints if j.id != name),
+        members=tuple(whole if m is first else m for m in project.members if m is not second),
+        loads=tuple(loads),
+    )
+    return merge_duplicates(merged, whole.start)
+
+
+def _add_fused(loads: list[Load], load: MemberLoad, length: float) -> None:
+    for number, other in enumerate(loads):
+        if not (isinstance(load, DistributedLoad) and isinstance(other, DistributedLoad)):
+            continue
+        if one := fused(other, load, length) or fused(load, other, length):
+            loads[number] = one
+            return
+    loads.append(load)
+
+
+def _as_member_loads(load: JointLoad, member: str, at: float) -> list[Load]:
+    parts: list[MemberLoad] = [
+        PointLoad(member, abs(load.fx), at, "right" if load.fx > 0 else "left"),
+        PointLoad(member, abs(load.fy), at, "up" if load.fy > 0 else "down"),
+        Couple(member, load.moment, at),
+    ]
+    return [part for part in parts if part.value]

@@ -1,0 +1,80 @@
+"""Keeping member loads where they are while their member is stretched, reversed, cut or extended."""
+
+from dataclasses import replace
+
+from hardy_gui.model.project import TOLERANCE, Couple, DistributedLoad, MemberLoad
+from hardy_gui.model.text import tidy
+
+
+def positions(load: MemberLoad, length: float) -> tuple[float, ...]:
+    return load.extent(length) if isinstance(load, DistributedLoad) else (load.at,)
+
+
+def scaled_load(load: MemberLoad, ratio: float) -> MemberLoad:
+    if isinstance(load, DistributedLoad):
+        return replace(load, from_=tidy(load.from_ * ratio), to=None if load.to is None else tidy(load.to * ratio))
+    return replace(load, at=tidy(load.at * ratio))
+
+
+def spread_over(load: DistributedLoad, begin: float, end: float, length: float) -> DistributedLoad:
+    """The load between new limits, with those at the member's ends left unsaid."""
+    near = TOLERANCE * length
+    return replace(
+        load, from_=0.0 if abs(begin) <= near else tidy(begin), to=None if abs(end - length) <= near else tidy(end)
+    )
+
+
+def negated(load: MemberLoad) -> MemberLoad:
+    if isinstance(load, DistributedLoad) and load.end_value is not None:
+        load = replace(load, end_value=0.0 - load.end_value)
+    return replace(load, value=0.0 - load.value)
+
+
+def reversed_load(load: MemberLoad, length: float) -> MemberLoad:
+    """The same load, on its member drawn the other way."""
+    if isinstance(load, DistributedLoad):
+        begin, end = load.extent(length)
+        load = spread_over(load, length - end, length - begin, length)
+        if load.end_value is not None:
+            load = replace(load, value=load.end_value, end_value=load.value)
+    else:
+        load = replace(load, at=tidy(length - load.at))
+    return negated(load) if not isinstance(load, Couple) and load.direction == "perpendicular" else load
+
+
+def shifted_load(load: MemberLoad, member: str, shift: float, old_length: float, length: float) -> MemberLoad:
+    """The load on a longer member that starts `shift` earlier."""
+    if isinstance(load, DistributedLoad):
+        begin, end = load.extent(old_length)
+        return replace(spread_over(load, begin + shift, end + shift, length), member=member)
+    return replace(load, member=member, at=tidy(load.at + shift))
+
+
+def cut_load(load: MemberLoad, cut: float, length: float, first: str, second: str) -> list[MemberLoad]:
+    """The load on the two members that a cut makes."""
+    near = TOLERANCE * length
+    places = positions(load, length)
+    if max(places) <= cut + near:
+        return [shifted_load(load, first, 0.0, length, cut)]
+    if min(places) >= cut - near or not isinstance(load, DistributedLoad):
+        return [shifted_load(load, second, -cut, length, length - cut)]
+    begin, end = places
+    before, after = replace(load, to=cut), replace(load, from_=cut)
+    if load.end_value is not None:
+        value = tidy(load.value + (load.end_value - load.value) * (cut - begin) / (end - begin))
+        before, after = replace(before, end_value=value), replace(after, value=value)
+    return [shifted_load(before, first, 0.0, length, cut), shifted_load(after, second, -cut, length, length - cut)]
+
+
+def fused(first: DistributedLoad, second: DistributedLoad, length: float) -> DistributedLoad | None:
+    """One load for two, where the second carries straight on from the first."""
+    (a, b), (c, d) = first.extent(length), second.extent(length)
+    alike = (first.member, first.direction, first.per) == (second.member, second.direction, second.per)
+    if not alike or abs(b - c) > TOLERANCE * length or not a < b < d:
+        return None
+    on_line = first.value + (second.last_value - first.value) * (b - a) / (d - a)
+    size = max(abs(first.value), abs(second.last_value))
+    if max(abs(first.last_value - on_line), abs(second.value - on_line)) > 1e-11 * size:
+        return None
+    end_value = None if second.last_value == first.value else second.last_value
+    return replace(spread_over(first, a, d, length), end_value=end_value)

@@ -1,0 +1,61 @@
+"""The tables and results as aligned text, for `hardy solve`."""
+
+import textwrap
+import unicodedata
+
+from hardy_gui.working.result_sheets import joint_sheet, member_sheet, verdict
+from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.table import Table
+from hardy_gui.working.table_sheets import final_sheet, stage_sheet
+
+_PROSE_WIDTH = 100
+_RULED_ABOVE = ("FEM", "sum", "final")
+
+
+def solution_text(table: Table) -> str:
+    solution = table.solution
+    sheets = [stage_sheet(table, number) for number in range(table.sways + 1)]
+    sheets += [final_sheet(table), member_sheet(solution), joint_sheet(solution)]
+    head = [printable(solution.project.title), verdict(table)]
+    head += [textwrap.fill(printable(f"Note: {warning}"), _PROSE_WIDTH) for warning in solution.warnings]
+    return "\n\n".join(["\n".join(filter(None, head)), *map(sheet_text, sheets)])
+
+
+def sheet_text(sheet: Sheet) -> str:
+    grid = [[printable(cell) for cell in row] for row in sheet.grid()]
+    widths = [max(map(_width, column)) for column in zip(*grid[1:], strict=True)]
+    widths[0] = max(widths[0], _width(grid[0][0]))
+    spans = [(grid[0][first + 1], range(first + 1, first + count + 1)) for _, first, count in sheet.spans]
+
+    def room(columns: range) -> int:
+        return sum(widths[c] + 2 for c in columns) - 2
+
+    for name, columns in spans:
+        widths[columns[0]] += max(0, _width(name) - room(columns))
+
+    def line(label: str, groups: list[str]) -> str:
+        return " | ".join([label + " " * (widths[0] - _width(label)), *groups]).rstrip()
+
+    def cells(row: list[str]) -> str:
+        return line(row[0], ["  ".join(" " * (widths[c] - _width(row[c])) + row[c] for c in cs) for _, cs in spans])
+
+    rule = "-+-".join(["-" * widths[0], *("-" * room(columns) for _, columns in spans)])
+    lines = [sheet.name, textwrap.fill(printable(sheet.caption), _PROSE_WIDTH)]
+    lines += [line(grid[0][0], [name.center(room(cs) + len(name) - _width(name)) for name, cs in spans])]
+    lines += [cells(grid[1]), rule]
+    for row, source in zip(grid[2:], sheet.lines, strict=True):
+        if source.role in _RULED_ABOVE and lines[-1] != rule:
+            lines.append(rule)
+        lines.append(cells(row))
+    return "\n".join([*lines, *map(printable, sheet.remarks)])
+
+
+def printable(text: str) -> str:
+    """A name from a file must not steer the terminal."""
+    return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in text)
+
+
+def _width(text: str) -> int:
+    if text.isascii():
+        return len(text)
+    return sum((unicodedata.east_asian_width(c) in "WF") + (not unicodedata.combining(c)) for c in text)

@@ -1,0 +1,73 @@
+"""Results as plain data, for `hardy solve --json`. The fields are listed in docs/command-line.md."""
+
+from typing import Any
+
+import numpy as np
+
+from hardy_gui.analysis.solution import Solution
+from hardy_gui.working.table import Table
+
+
+def result_record(solution: Solution) -> dict[str, Any]:
+    project, moment = solution.project, solution.diagrams.moment
+    most, least = moment.extremes(1), moment.extremes(-1)
+    members: dict[str, dict[str, Any]] = {
+        member.id: {
+            "end_moments": solution.end_moments[i].tolist(),
+            "end_shears": solution.end_shears[i].tolist(),
+            "end_axials": solution.end_axials[i].tolist(),
+            "max_moment": {"value": float(most.value[i]), "at": float(most.at[i])},
+            "min_moment": {"value": float(least.value[i]), "at": float(least.at[i])},
+            "contraflexure": [],
+        }
+        for i, member in enumerate(project.members)
+    }
+    for i, at in zip(moment.sign_changes.member, moment.sign_changes.at.tolist(), strict=True):
+        members[project.members[i].id]["contraflexure"].append(at)
+    return {
+        "units": {"force": project.units.force, "length": project.units.length},
+        "warnings": solution.warnings,
+        "members": members,
+        "reactions": {
+            joint.id: dict(zip(("fx", "fy", "moment"), values, strict=True))
+            for joint, values in zip(project.joints, solution.reactions.tolist(), strict=True)
+            if joint.is_supported
+        },
+        "displacements": {
+            joint.id: dict(zip(("dx", "dy", "rotation"), values, strict=True))
+            for joint, values in zip(project.joints, solution.displacements.tolist(), strict=True)
+        },
+        "in_terms_of_EI": solution.frame.in_terms_of_EI,
+        "indeterminacy": solution.indeterminacy,
+        "sways": len(solution.sways.props),
+        "checks": {
+            "equilibrium": solution.checks.in_equilibrium,
+            "direct_solution": solution.checks.agrees_with_direct,
+        },
+    }
+
+
+def table_record(table: Table) -> dict[str, Any]:
+    stages = []
+    for stage in map(table.stage, range(table.sways + 1)):
+        rows = []
+        for row in stage.rows:
+            values = np.zeros(len(table.shown))
+            values[table.place[row.columns]] = row.values
+            rows.append({"kind": row.kind, "values": values.tolist()})
+        stages.append(
+            {
+                "name": stage.name,
+                "rows": rows,
+                "total": stage.total[table.shown].tolist(),
+                "converged": stage.converged[table.shown].tolist(),
+                "restraints": stage.restraints.tolist(),
+                "factor": stage.factor,
+            }
+        )
+    return {
+        "columns": [{"label": c.label, "member": c.member, "joint": c.joint} for c in table.columns],
+        "DF": table.factors[table.shown].tolist(),
+        "props": [dict(zip(("joint", "direction"), table.prop_name(k), strict=True)) for k in range(table.sways)],
+        "stages": stages,
+    }

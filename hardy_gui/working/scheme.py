@@ -1,0 +1,85 @@
+"""The stages as one style sets them out: its stiffnesses, its shortcuts, and the sways that remain."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats, Ints
+from hardy_gui.analysis.graph import build_graph
+from hardy_gui.analysis.solution import Solution
+from hardy_gui.analysis.stages import Stages, build_stages
+from hardy_gui.model.style import Style
+
+
+@dataclass(frozen=True)
+class Scheme:
+    stages: Stages
+    props: Ints  # 2 × joint, plus 1 if the prop is vertical
+    shapes: Floats  # (joints, 2, sways), for a unit movement of each prop
+    settled: Floats  # (joints, 2): where the joints stand in the held stage, all clamped
+    true_movement: Floats  # of each prop's place, in the real frame
+
+
+def build_scheme(solution: Solution, style: Style) -> Scheme:
+    frame, sways, shortcuts = solution.frame, solution.sways, style.pinned_ends != "plain"
+    graph = build_graph(frame, solution.overhangs, pinned_shortcut=shortcuts)
+    stages = build_stages(frame, solution.loading, solution.overhangs, solution.statics, sways, graph)
+    scheme = Scheme(stages, sways.props, sways.shapes, sways.settled, solution.prop_movements)
+    if shortcuts:
+        scheme = _free_guided_ends(solution, scheme)
+    return replace(scheme, stages=scheme.stages.scaled(style.sway_moment))
+
+
+def recombined(scheme: Scheme, kept: Ints, mixture: Floats, shift: Floats) -> Scheme:
+    """New sways, as the columns of `mixture` make them from the old; `shift` moves the held stage.
+
+    Each new sway moves the old prop in `kept` by 1, and holds the other kept ones.
+    """
+    stages = scheme.stages
+    to_stages = np.zeros((len(shift) + 1, len(kept) + 1))
+    to_stages[0, 0], to_stages[1:, 0], to_stages[1:, 1:] = 1.0, shift, mixture
+
+    def mixed(values: Floats, weights: Floats) -> Floats:
+        result = values @ weights
+        return np.where(np.abs(result) <= 1e-12 * (np.abs(values) @ np.abs(weights)), 0.0, result)
+
+    return Scheme(
+        replace(
+            stages,
+            clamped=mixed(stages.clamped, to_stages),
+            chords=mixed(stages.chords, mixture),
+            movement=np.ones(len(kept)),
+            direct_forces=mixture.T @ stages.direct_forces @ to_stages,
+        ),
+        scheme.props[kept],
+        mixed(scheme.shapes, mixture),
+        scheme.settled + scheme.shapes @ shift,
+        (scheme.true_movement - shift)[kept],
+    )
+
+
+def _free_guided_ends(solution: Solution, scheme: Scheme) -> Scheme:
+    """A guided end that slides square to its only member needs no prop: EI/L and carry-over −1."""
+    frame, stages, graph = solution.frame, scheme.stages, scheme.stages.graph
+    guided: dict[int, int] = {}  # member: its sway
+    stiffness, carry_over = graph.stiffness.copy(), graph.carry_over.copy()
+    for sway, joint in enumerate(scheme.props // 2):
+        if not frame.locked[joint] or frame.springs[joint, :2].any():
+            continue
+        member, side = np.nonzero((frame.ends == joint) & ~solution.overhangs.members[:, None])
+        alone = np.count_nonzero(scheme.shapes[:, :, sway].any(axis=1)) == 1
+        if len(member) == 1 and alone and not frame.hinged[member, side] and member[0] not in guided:
+            guided[int(member[0])] = sway
+            near = 2 * member + 1 - side
+            stiffness[near], carry_over[near] = frame.EI[member] / frame.length[member], -1.0
+    if not guided:
+        return scheme
+
+    freed = np.array(list(guided.values()))
+    kept = np.setdiff1d(np.arange(len(scheme.props)), freed)
+    forces = stages.prop_forces(stages.clamped)
+    slides = -forces[freed] / forces[freed, freed + 1, None]
+    mixture, shift = np.eye(len(scheme.props))[:, kept], np.zeros(len(scheme.props))
+    mixture[freed], shift[freed] = slides[:, kept + 1], slides[:, 0]
+    graph = replace(graph, stiffness=stiffness, carry_over=carry_over)
+    return recombined(replace(scheme, stages=replace(stages, graph=graph)), kept, mixture, shift)

@@ -1,0 +1,72 @@
+"""A table ready to be shown: the same content for the window, the terminal and every export."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import groupby
+from typing import Literal
+
+from hardy_gui.analysis.algebra import Floats, Ints
+
+Role = Literal[
+    "K", "CO", "DF", "couple", "FEM", "release", "balance", "carry-over", "sum", "converged", "difference",
+    "stage", "final", "check", "data",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Line:
+    """A row. Cells are turned into text only when they are looked at."""
+
+    label: str
+    role: Role
+    text: Callable[[int], str]
+    source: int = -1  # the stage's row, the stage, or the joint or member that it shows
+    places: Ints | None = None
+    values: Floats | None = None
+
+    @cached_property
+    def numbers(self) -> dict[int, float]:
+        """By place in the sheet, as displayed but unrounded."""
+        if self.places is None or self.values is None:
+            return {}
+        return dict(zip(self.places.tolist(), self.values.tolist(), strict=True))
+
+
+def number_line(
+    label: str, role: Role, places: Ints, values: Floats, write: Callable[[float], str], source: int = -1
+) -> Line:
+    def text(place: int) -> str:
+        return write(line.numbers[place]) if place in line.numbers else ""
+
+    line = Line(label, role, text, source, places, values)
+    return line
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    caption: str
+    corner: tuple[str, str]  # the names of the two header rows
+    groups: Sequence[str]  # upper header, by column; equal neighbours are one cell
+    headers: Sequence[str]
+    lines: list[Line]
+    footer: int = 0  # how many of the last lines are the outcome, to be kept in sight
+    remarks: list[str] = field(default_factory=list)
+
+    @cached_property
+    def spans(self) -> list[tuple[str, int, int]]:
+        """Each cell of the upper header: text, first column, number of columns."""
+        spans, first = [], 0
+        for name, run in groupby(self.groups):
+            spans.append((name, first, width := len(list(run))))
+            first += width
+        return spans
+
+    def grid(self) -> list[list[str]]:
+        """Every cell as text, headers and labels included."""
+        top = [""] * len(self.groups)
+        for name, first, _ in self.spans:
+            top[first] = name
+        body = [[line.label, *map(line.text, range(len(self.headers)))] for line in self.lines]
+        return [[self.corner[0], *top], [self.corner[1], *self.headers], *body]

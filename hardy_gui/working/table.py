@@ -1,0 +1,161 @@
+"""The distribution table of a solved project, in its style. Signs are clockwise, as in files."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats, Ints, denoised, largest, sum_at
+from hardy_gui.analysis.solution import Solution
+from hardy_gui.model.text import decimals_for
+from hardy_gui.working.rows import Row, Worker, round_all
+from hardy_gui.working.scheme import build_scheme
+
+FACTOR_DECIMALS = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    label: str
+    member: str | None  # None for a rotational spring
+    joint: str
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Arrays of moments are indexed by the graph's columns; `Table.shown` puts them in table order."""
+
+    number: int
+    name: str
+    rows: list[Row]
+    couples: Floats  # applied to each node
+    total: Floats  # the sum of the rows
+    converged: Floats
+    restraints: Floats  # from the converged moments
+    factor: float
+    decimals: int
+
+
+class Table:
+    def __init__(self, solution: Solution) -> None:
+        self.solution, self.project, self.style = solution, solution.project, solution.project.style
+        self.scheme = build_scheme(solution, self.style)
+        self.graph = self.scheme.stages.graph
+        self.sways = len(self.scheme.props)
+        self._stages: dict[int, Stage] = {}
+
+    @cached_property
+    def shown(self) -> Ints:
+        """The graph's columns, by joint and then by far joint, springs last."""
+        graph = self.graph
+        is_spring = graph.far == np.arange(len(graph.far))
+        return np.lexsort((graph.joint[graph.far], is_spring, graph.joint))
+
+    @cached_property
+    def place(self) -> Ints:
+        """Where each of the graph's columns stands in the table."""
+        place = np.full(len(self.graph.node), -1)
+        place[self.shown] = np.arange(len(self.shown))
+        return place
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        return [self.column(c) for c in self.shown.tolist()]
+
+    def column(self, column: int) -> Column:
+        """Describe one of the graph's columns."""
+        members = self.project.members
+        if column >= 2 * len(members):
+            joint = self.project.joints[self.graph.joint[column]].id
+            return Column(f"{joint} spring", None, joint)
+        member = members[column // 2]
+        near, far = (member.end, member.start) if column % 2 else (member.start, member.end)
+        return Column(near + far, member.id, near)
+
+    @cached_property
+    def factors(self) -> Floats:
+        """Distribution factors as written. A hinge that is never released shows none."""
+        graph, factors = self.graph, self.graph.factors
+        if self.style.pinned_ends == "modified":
+            factors = factors * (graph.node == graph.joint)
+        if self.style.round_entries and self.style.factors == "decimals":
+            return round_all(factors, FACTOR_DECIMALS)
+        return factors
+
+    @cached_property
+    def fixed_end_moments(self) -> Floats:
+        stages = self.scheme.stages
+        moments = stages.fixed_end_moments if self.style.pinned_ends == "modified" else stages.clamped
+        return _denoised_stages(moments, stages.clamped)
+
+    @cached_property
+    def converged(self) -> Floats:
+        return _denoised_stages(self.scheme.stages.distributed(), self.scheme.stages.clamped)
+
+    @cached_property
+    def restraints(self) -> Floats:
+        """(props, stages)"""
+        stages = self.scheme.stages
+        scale = np.abs(stages.direct_forces) + 2 * np.abs(stages.chords).T @ np.abs(
+            self.converged[0 : 2 * len(stages.chords) : 2]
+        )
+        forces = stages.prop_forces(self.converged)
+        return np.where(np.abs(forces) <= 1e-12 * scale, 0.0, forces)
+
+    @cached_property
+    def multipliers(self) -> Floats:
+        """Of each stage in the final sum."""
+        if not self.restraints[:, 0].any():
+            return np.eye(self.sways + 1)[0]
+        sways = self.scheme.true_movement / self.scheme.stages.movement
+        return np.concatenate([[1.0], denoised(sways, largest(sways))])
+
+    @cached_property
+    def decimals(self) -> int:
+        """For the real moments, those of the held stage and the final sum."""
+        size = largest(self.solution.column_moments, self.fixed_end_moments[:, 0])
+        return self.decimals_for(size)
+
+    def decimals_for(self, size: float) -> int:
+        return decimals_for(size) if self.style.decimals is None else self.style.decimals
+
+    @cached_property
+    def joint_order(self) -> list[int]:
+        index = self.project.joint_index
+        chosen = [index[name] for name in self.style.joint_order if name in index]
+        return list(dict.fromkeys([*chosen, *range(len(index))]))
+
+    def stage_name(self, number: int) -> str:
+        if number:
+            return f"Sway {number}"
+        return "Held" if self.sways else "Distribution"
+
+    def stage(self, number: int) -> Stage:
+        if number not in self._stages:
+            decimals = self.decimals_for(self.style.sway_moment) if number else self.decimals
+            couples = self.scheme.stages.couples * (number == 0)
+            worker = Worker(self.graph, self.factors, self.style, decimals, couples)
+            rows = worker.work(self.shown, self.fixed_end_moments[:, number], self.joint_order)
+            columns, values = (np.concatenate(part) for part in zip(*((r.columns, r.values) for r in rows), strict=True))
+            self._stages[number] = Stage(
+                number,
+                self.stage_name(number),
+                rows,
+                couples,
+                denoised(sum_at(columns, values, len(self.graph.node)), largest(values)),
+                self.converged[:, number],
+                self.restraints[:, number],
+                float(self.multipliers[number]),
+                decimals,
+            )
+        return self._stages[number]
+
+    def prop_name(self, sway: int) -> tuple[str, str]:
+        """The joint that a prop holds, and the way that its force and sway count as positive."""
+        joint, vertical = divmod(int(self.scheme.props[sway]), 2)
+        return self.project.joints[joint].id, "up" if vertical else "right"
+
+
+def _denoised_stages(moments: Floats, clamped: Floats) -> Floats:
+    scale = np.maximum(np.abs(moments).max(axis=0), np.abs(clamped).max(axis=0))
+    return np.where(np.abs(moments) <= 1e-13 * scale, 0.0, moments)
