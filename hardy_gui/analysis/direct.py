@@ -1,21 +1,23 @@
-"""The direct stiffness method, as a check. It supplies no result.
+"""A direct solution of the slope-deflection and equilibrium equations, as a check. It supplies no result.
 
 It shares the input arrays with the distribution and nothing else: no sways, overhangs, fixed-end moments
-or pinned-end rules. Lagrange multipliers keep the members' lengths and hold the supports.
+or pinned-end rules. End moments are unknowns beside the displacements, because a stiffness matrix loses the
+flexible members beside a very short or stiff one. Lagrange multipliers keep lengths and hold supports.
 """
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, Ints, factorise, sum_at
+from hardy_gui.analysis.algebra import Floats, Ints, factorise, largest, sum_at
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.loading import Loading
 
-# For (v₁, Lθ₁, v₂, Lθ₂), with v towards the right-hand side and θ clockwise; times EI/L³.
-_BENDING = np.array([[12, 6, -12, 6], [6, 4, -6, 2], [-12, -6, 12, -6], [6, 2, -6, 4]], dtype=float)
-# Hermite's cubics for the same four, by power of x/L.
+# End rotations from the chord for unit end moments; times L/EI.
+_FLEXIBILITY = np.array([[2, -1], [-1, 2]]) / 6
+# Hermite's cubics by power of x/L, for (v₁, Lθ₁, v₂, Lθ₂) with v towards the right-hand side, θ clockwise.
 _SHAPES = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float)
 # Redundant constraints would make the system singular; refinement takes this slack out again.
-_SLACK = 1e-13
+_SLACK = 1e-14
+_MOST_REFINEMENTS = 20
 
 
 def direct_end_moments(frame: Frame, loading: Loading) -> Floats:
@@ -29,10 +31,12 @@ def direct_end_moments(frame: Frame, loading: Loading) -> Floats:
     to_local = np.zeros((members, 4, 6))
     to_local[:, 0, 0:2] = to_local[:, 2, 3:5] = frame.right
     to_local[:, 1, 2] = to_local[:, 3, 5] = frame.length / unit
-    local = (frame.EI / frame.length**3)[:, None, None] * _BENDING
-    stiffness = to_local.transpose(0, 2, 1) @ local @ to_local
+    bending = (to_local[:, 1::2] - (to_local[:, 2:3] - to_local[:, 0:1])) * (unit / frame.length)[
+        :, None, None
+    ]
+    reference = float((frame.EI / frame.length).max()) / unit**2
+    flexibility = (reference * unit**2 * frame.length / frame.EI)[:, None, None] * _FLEXIBILITY
     springs = np.pad((frame.springs / [1, 1, unit**2]).ravel(), (0, size - 3 * joints))
-    reference = float(np.abs(stiffness).max())
     idle = (np.bincount(freedom.ravel(), minlength=size) == 0) & (springs == 0)
 
     across, along = _consistent_loads(frame, loading)
@@ -42,22 +46,33 @@ def direct_end_moments(frame: Frame, loading: Loading) -> Floats:
     loads[: 3 * joints] += (loading.on_joints / [1, 1, unit]).ravel()
 
     tie, tied, weight, targets = _constraints(frame, loading.settlement * [1, 1, unit])
-    tie, total = tie + size, size + len(targets)
-    rows = np.concatenate([np.repeat(freedom, 6, axis=1).ravel(), np.arange(size), tie, tied])
-    columns = np.concatenate([np.tile(freedom, 6).ravel(), np.arange(size), tied, tie])
-    values = np.concatenate([stiffness.ravel() / reference, springs / reference + idle, weight, weight])
-    slack = np.arange(size, total)
+    moment = size + np.arange(2 * members).reshape(members, 2)
+    first_tie = size + moment.size
+    total = first_tie + len(targets)
+    tie = np.concatenate([tie + first_tie, np.repeat(moment, 6)])
+    tied = np.concatenate([tied, np.tile(freedom, 2).ravel()])
+    weight = np.concatenate([weight, bending.ravel()])
+    tie, tied, weight = tie[weight != 0], tied[weight != 0], weight[weight != 0]
+    rows = np.concatenate([np.repeat(moment, 2), np.arange(size), tie, tied])
+    columns = np.concatenate([np.tile(moment, 2).ravel(), np.arange(size), tied, tie])
+    values = np.concatenate([-flexibility.ravel(), springs / reference + idle, weight, weight])
+    slack = np.arange(first_tie, total)
     inverse = factorise(
         np.concatenate([rows, slack]),
         np.concatenate([columns, slack]),
         np.concatenate([values, np.full(len(slack), -_SLACK)]),
         total,
     )
-    right, answer = np.concatenate([loads / reference, targets]), np.zeros(total)
-    for _ in range(4):
-        answer += inverse(right - sum_at(rows, values * answer[columns], total))
-    end_forces = (local @ to_local @ answer[freedom][:, :, None])[:, :, 0] - across
-    return np.asarray(end_forces[:, 1::2] * frame.length[:, None])
+    right, answer = np.concatenate([loads / reference, np.zeros(moment.size), targets]), np.zeros(total)
+    previous = np.inf
+    for count in range(_MOST_REFINEMENTS):
+        step = inverse(right - sum_at(rows, values * answer[columns], total))
+        answer += step
+        change = largest(step[moment])
+        if count > 1 and (change >= previous or change <= 1e-13 * largest(answer[moment])):
+            break
+        previous = change
+    return np.asarray(answer[moment] * reference * unit - across[:, 1::2] * frame.length[:, None])
 
 
 def _consistent_loads(frame: Frame, loading: Loading) -> tuple[Floats, Floats]:
