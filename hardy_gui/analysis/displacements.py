@@ -22,13 +22,16 @@ def find_displacements(
     from_chord = flexibility[:, None] * (2 * elastic - elastic[:, ::-1])
     end_rotations = from_chord + chord_rotations(frame, overhangs, movement[:, :, None])
 
-    rotation = np.zeros(len(frame.xy))
-    sprung = (frame.springs[:, 2] > 0) & (frame.degree > 0)
-    rotation[sprung] = moments[ends:] / frame.springs[sprung, 2]
-    # The stiffest member at a joint is written last: its rotation suffers least from rounding.
+    # The stiffest member or spring at a joint gives its rotation, since that suffers least from rounding.
+    rotation, stiffest = np.zeros((2, len(frame.xy)))
     order = np.argsort(-flexibility)
     rigid = ~frame.hinged[order] & ~overhangs.members[order, None]
-    rotation[frame.ends[order][rigid]] = end_rotations[order][rigid]
+    joint = frame.ends[order][rigid]
+    rotation[joint] = end_rotations[order][rigid]
+    stiffest[joint] = 1 / np.repeat(flexibility[order], 2)[rigid.ravel()]
+    sprung = np.flatnonzero((frame.springs[:, 2] > 0) & (frame.degree > 0))
+    spring = frame.springs[sprung, 2]
+    rotation[sprung] = np.where(spring > stiffest[sprung], moments[ends:] / spring, rotation[sprung])
     rotation[frame.locked] = loading.settlement[frame.locked, 2]
 
     movement = movement.copy()
@@ -43,5 +46,8 @@ def find_displacements(
     scale = max(
         largest(end_rotations), largest(movement) / frame.size, loading.moment_scale * flexibility.min()
     )
-    displacements = np.column_stack([denoised(movement, scale * frame.size), denoised(rotation, scale)])
-    return displacements, denoised(end_rotations, scale)
+    displacements, arm = np.column_stack([movement, rotation]), np.array([frame.size, frame.size, 1.0])
+    # A movement too small to count may still be what loads a very stiff spring.
+    felt = denoised(frame.springs * displacements * arm, max(loading.moment_scale, largest(moments))) != 0
+    shown = felt | (denoised(displacements / arm, scale) != 0)
+    return np.where(shown, displacements, 0.0), denoised(end_rotations, scale)

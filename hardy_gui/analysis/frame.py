@@ -1,6 +1,6 @@
 """A project's joints and members as arrays, checked for what no analysis could make sense of."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -37,6 +37,11 @@ class Frame:
     @cached_property
     def supported(self) -> Bools:
         return np.asarray(self.anchored | self.sliding | self.springs.any(axis=1))
+
+    @cached_property
+    def held(self) -> Bools:
+        """(joints, 2): whether a support holds x or y outright. A sloping roller holds neither."""
+        return np.asarray(self.anchored[:, None] | (self.sliding[:, None] & (self.slide == 0)))
 
     @cached_property
     def degree(self) -> Ints:
@@ -88,7 +93,8 @@ def build_frame(project: Project) -> Frame:
     if in_terms_of_EI and frame.springs.any():
         sprung = np.flatnonzero(frame.springs.any(axis=1))
         raise needs_real_EI(f"The spring at {frame.joint_names(sprung)[0]}", frame.joint_refs(sprung))
-    return frame
+    # A spring does nothing in a direction that a support holds already.
+    return replace(frame, springs=frame.springs * ~np.column_stack([frame.held, frame.locked]))
 
 
 def needs_real_EI(subject: str, culprits: tuple[Ref, ...]) -> HardyError:

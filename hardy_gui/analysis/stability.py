@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, Ints, components, largest
+from hardy_gui.analysis.algebra import Bools, Floats, Ints, components, largest, sum_at
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.graph import Graph
 from hardy_gui.analysis.loading import Loading
@@ -28,7 +28,7 @@ def hold_roller_beams(frame: Frame, loading: Loading) -> tuple[Frame, Ints]:
         directions = np.concatenate([frame.axis[members], frame.slide[joints & frame.sliding]])
         if largest(directions @ across) > TOLERANCE or (frame.springs[joints, :2] * axis).any():
             continue
-        pushes = loading.on_joints[joints, :2] @ axis, loading.lumped.along[members[loading.lumped.member]]
+        pushes = loading.on_joints[joints, :2] @ axis, _net_along(loading, members)
         if largest(*pushes) <= TOLERANCE * largest(loading.on_joints[:, :2], loading.lumped.across):
             supports = np.flatnonzero(joints & frame.supported)
             held.append(supports[np.argmax(frame.sliding[supports])])
@@ -41,6 +41,14 @@ def hold_roller_beams(frame: Frame, loading: Loading) -> tuple[Frame, Ints]:
         else:
             sliding[j], slide[j] = True, frame.right[(frame.ends == j).any(axis=1)][0]
     return replace(frame, anchored=anchored, sliding=sliding, slide=slide), np.array(held)
+
+
+def _net_along(loading: Loading, members: Bools) -> Floats:
+    """The force along these members at each loaded place: a load may be given as x and y components."""
+    loads = loading.lumped
+    own = members[loads.member]
+    places, place = np.unique(loads.member[own] + 1j * loads.at[own], return_inverse=True)
+    return sum_at(place, loads.along[own], len(places))
 
 
 def check_supported(frame: Frame) -> None:
@@ -147,8 +155,8 @@ def _mechanism(frame: Frame, motion: Floats) -> HardyError:
     motion = motion / largest(motion)
     moving = np.flatnonzero(np.hypot(*motion.T) > 1e-6)
     joints = listed("joint", frame.joint_names(moving))
-    involved = np.isin(frame.ends, moving).any(axis=1)
-    hinges = np.unique(frame.ends[frame.hinged & involved[:, None]])
+    involved = np.isin(frame.ends, moving).any(axis=1, keepdims=True)
+    hinges = np.unique(frame.ends[frame.hinged & involved])
     whole = np.isin(frame.part, frame.part[moving])
     if largest(motion[whole] - motion[moving[0]]) < 1e-6:
         fault = f"{joints} can slide away together. Make one of the supports pinned or fixed"
@@ -165,11 +173,7 @@ def indeterminacy(frame: Frame) -> int:
     used = frame.degree > 0
     turn_held = frame.locked | (frame.springs[:, 2] > 0)
     held = 2 * frame.anchored + frame.sliding
-    translations = np.minimum(2, held + (frame.springs[:, :2] * _free_axes(frame) > 0).sum(axis=1))
+    translations = np.minimum(2, held + (frame.springs[:, :2] > 0).sum(axis=1))
     all_hinged = np.bincount(frame.ends[~frame.hinged], minlength=len(used)) == 0
     equations = 3 - (all_hinged & ~turn_held)
     return int(3 * len(frame.ends) - frame.hinged.sum() + (translations + turn_held - equations)[used].sum())
-
-
-def _free_axes(frame: Frame) -> Floats:
-    return np.where(frame.sliding[:, None], np.abs(frame.slide), 1.0)

@@ -92,12 +92,12 @@ def correct_for_sway(stages: Stages, load_scale: float) -> tuple[Floats, Floats]
     """
     totals = stages.distributed()
     moments, factors = totals[:, :1], np.zeros(len(stages.movement))
-    scale = max(load_scale, largest(stages.clamped[:, 0]))
+    locked = largest(stages.clamped[:, 0])
     if not len(factors):
-        return denoised(moments[:, 0], largest(moments, stages.clamped)), factors
+        return _cleaned(moments[:, 0], locked), factors
 
-    stiffness = stages.prop_forces(totals)[:, 1:]
-    for _ in range(_MOST_CORRECTIONS):
+    stiffness, previous = stages.prop_forces(totals)[:, 1:], np.inf
+    for remaining in reversed(range(_MOST_CORRECTIONS)):
         left = stages.direct_forces @ np.concatenate([[1.0], factors]) + stages.bending_forces(moments)[:, 0]
         try:
             step = np.linalg.solve(stiffness, -left)
@@ -106,12 +106,25 @@ def correct_for_sway(stages: Stages, load_scale: float) -> tuple[Floats, Floats]
         change = totals[:, 1:] @ step
         factors = factors + step
         moments = distribute(stages.graph, moments + change[:, None], stages.couples)
-        settled = largest(step * stages.movement) <= 1e-11 * largest(factors * stages.movement)
-        quiet = largest(np.abs(totals[:, 1:]) @ np.abs(step)) <= 1e-12 * scale
-        if settled or quiet:
-            return denoised(moments[:, 0], largest(moments, stages.clamped[:, :1])), factors
+        added = largest(np.abs(totals[:, 1:]) @ np.abs(step))
+        quiet = added <= 1e-12 * max(load_scale, largest(moments))
+        # A negligible movement can still bend a stiff member, so go on for as long as it helps.
+        negligible = largest(step * stages.movement) <= 1e-11 * largest(factors * stages.movement)
+        stalled = added > previous / 2 or added <= 1e-20 * locked or not remaining
+        if quiet or (stalled and (negligible or added <= 1e-12 * locked)):
+            return _cleaned(moments[:, 0], locked), factors
+        previous = added
     raise HardyError(
         "The frame is too close to a mechanism for reliable numbers, because its members and springs differ "
         "so much in stiffness: stiffen the weakest of them, or add a support.",
         "unstable",
     )
+
+
+def _cleaned(moments: Floats, locked: float) -> Floats:
+    """Without rounding error. `locked` is the largest fixed-end moment of the held stage.
+
+    A settlement across a short member makes that vast, so it may only tell that nothing bends at all.
+    """
+    peak = largest(moments)
+    return denoised(moments, locked if peak <= 1e-14 * locked else min(max(peak, locked), 100 * peak))

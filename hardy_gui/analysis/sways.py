@@ -15,6 +15,8 @@ from hardy_gui.model.project import member_ref
 MOST_SWAYS = 2_000
 MOST_SWAYS_TIMES_MEMBERS = 5_000_000
 
+_STIFF_SPRING = 1e5  # times EI/L³ of the most flexible member
+
 
 @dataclass(frozen=True)
 class Sways:
@@ -28,7 +30,7 @@ class Sways:
 
 def held_directions(frame: Frame) -> Bools:
     """(joints, 2): whether a support holds x or y outright. A sloping roller holds neither."""
-    return np.asarray(frame.anchored[:, None] | (frame.sliding[:, None] & (frame.slide == 0)))
+    return frame.held
 
 
 def sloping_rollers(frame: Frame) -> Ints:
@@ -71,9 +73,9 @@ def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
     for solved, terms in elimination.solved.items():
         for key, factor in terms.items():
             shapes[solved, column[key]] = factor
-    shapes = shapes[unknown].reshape(len(frame.xy), 2, -1)
+    by_joint = shapes[unknown].reshape(len(frame.xy), 2, -1)
     barely_held = np.unique(np.flatnonzero(np.isin(unknown, list(elimination.barely_held))) // 2)
-    return Sways(props, shapes[:, :, :-1], shapes[:, :, -1], barely_held)
+    return Sways(props, by_joint[:, :, :-1], by_joint[:, :, -1], barely_held)
 
 
 def _unknowns(frame: Frame, overhangs: Overhangs, still: Bools) -> tuple[Ints, Ints, Ints]:
@@ -84,6 +86,10 @@ def _unknowns(frame: Frame, overhangs: Overhangs, still: Bools) -> tuple[Ints, I
     # A person props sideways before upwards, low before high, left before right.
     by_place = np.lexsort((frame.xy[:, 0], frame.xy[:, 1]))
     by_rank = np.concatenate([2 * by_place, 2 * by_place + 1])
+    # A spring that is all but rigid comes first: as a difference of two sways its force would be lost.
+    springs = frame.springs[:, :2].ravel()[by_rank]
+    stiff = springs > _STIFF_SPRING * (frame.EI / frame.length**3).min()
+    by_rank = by_rank[np.argsort(-springs * stiff, kind="stable")]
     rank = np.argsort(by_rank)
     movements = 2 * frame.ends + (frame.axis[:, :1] == 0)
     square = ~frame.axis.all(axis=1) & ~still[movements].any(axis=1) & ~overhangs.members
