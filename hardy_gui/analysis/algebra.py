@@ -4,7 +4,7 @@ Small matrices are dense: that is quicker, and it spares a textbook problem the 
 """
 
 from collections.abc import Callable
-from typing import Protocol
+from typing import Protocol, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,7 +32,7 @@ def matrix(rows: Ints, columns: Ints, values: Floats, shape: tuple[int, int]) ->
         return _dense(rows, columns, values, shape)
     from scipy.sparse import csr_array
 
-    return csr_array((values, (rows, columns)), shape=shape)
+    return cast(Matrix, csr_array((values, (rows, columns)), shape=shape))
 
 
 def solve(rows: Ints, columns: Ints, values: Floats, right: Floats) -> Floats:

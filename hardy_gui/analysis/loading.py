@@ -71,7 +71,7 @@ class Loading:
         weight = np.diff(spread.extent) * _GAUSS_WEIGHT
 
         def sampled(pairs: Floats) -> Floats:
-            return pairs[:, :1] + np.diff(pairs) * _GAUSS_AT
+            return np.asarray(pairs[:, :1] + np.diff(pairs) * _GAUSS_AT)
 
         return Concentrated(
             np.concatenate([points.number, np.repeat(spread.number, 3)]),

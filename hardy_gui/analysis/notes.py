@@ -22,17 +22,19 @@ def kink_notes(frame: Frame, sways: Sways) -> list[Note]:
     kinks = {j: angle for j in sways.barely_held if (angle := _kink(frame, j))}
     if not kinks:
         joints = sways.barely_held
+        names = listed("joint", frame.joint_names(joints))
         return [
             Note(
-                f"Only a slight angle between members and supports holds {listed('joint', frame.joint_names(joints))}, "
+                f"Only a slight angle between members and supports holds {names}, "
                 "which gives very large axial forces: check the coordinates and the support angles.",
                 frame.joint_refs(joints),
             )
         ]
     joints = np.array(list(kinks))
+    names = listed("joint", frame.joint_names(joints))
     return [
         Note(
-            f"A kink of only {short(max(kinks.values()), 2)}° holds {listed('joint', frame.joint_names(joints))}, "
+            f"A kink of only {short(max(kinks.values()), 2)}° holds {names}, "
             "so the members act as a flat arch with a very large thrust: "
             "if they are meant to be in line, straighten the kink.",
             frame.joint_refs(joints),
