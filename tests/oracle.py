@@ -1,0 +1,238 @@
+"""A dense, axially rigid stiffness solution that shares no code with hardy_gui.analysis.
+
+Displacements are sought in the null space of the constraints (members keep their length, supports hold).
+Axial forces that statics leaves open have the least sum of N²L. Signs are those of the file format.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hardy_gui.model.project import Couple, DistributedLoad, JointLoad, PointLoad, Settlement
+
+_ZERO = 1e-10  # singular values of matrices whose entries are about 1
+_COMPASS = {"down": (0, -1), "up": (0, 1), "left": (-1, 0), "right": (1, 0)}
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(4)
+
+
+class Bar:
+    """One member with its loads."""
+
+    def __init__(self, project, member):
+        start, end = np.array(project.ends(member), dtype=float)
+        self.start, self.length = start, float(np.linalg.norm(end - start))
+        self.axis = (end - start) / self.length
+        self.right = np.array([self.axis[1], -self.axis[0]])
+        self.EI = member.EI or member.EI_factor * (project.EI or 1.0)
+        self.loads = [load for load in project.loads if getattr(load, "member", None) == member.id]
+
+    def actions(self, upto=np.inf):
+        """(place, force, couple) for the loads before `upto`; a spread load is given at Gauss points."""
+        for load in self.loads:
+            if isinstance(load, Couple):
+                if load.at < upto:
+                    yield load.at, np.zeros(2), load.value
+                continue
+            way = np.array(_COMPASS.get(load.direction, self.right), dtype=float)
+            if isinstance(load, PointLoad) and load.at < upto:
+                yield load.at, load.value * way, 0.0
+            elif isinstance(load, DistributedLoad) and load.from_ < upto:
+                if load.per == "projection":
+                    way = way * abs(way[0] * self.axis[1] - way[1] * self.axis[0])
+                extent = load.extent(self.length)
+                half = (min(extent[1], upto) - load.from_) / 2
+                for at, weight in zip(load.from_ + half * (1 + _NODES), half * _WEIGHTS, strict=True):
+                    yield at, np.interp(at, extent, [load.value, load.last_value]) * weight * way, 0.0
+
+    def nodal_loads(self):
+        """Work-equivalent loads on (x, y, rotation) of each end."""
+        total, length = np.zeros(6), self.length
+        for at, force, couple in self.actions():
+            t = at / length
+            shape = np.array(
+                [(1 - t) ** 2 * (1 + 2 * t), at * (1 - t) ** 2, t * t * (3 - 2 * t), at * t * (t - 1)]
+            )
+            rise = 6 * t * (1 - t) / length
+            slope = np.array([-rise, (1 - t) * (1 - 3 * t), rise, t * (3 * t - 2)])
+            v1, m1, v2, m2 = shape * (force @ self.right) + slope * couple
+            along = (force @ self.axis) * self.axis
+            total += [*(v1 * self.right + (1 - t) * along), m1, *(v2 * self.right + t * along), m2]
+        return total
+
+    def cut(self, at, start_forces):
+        """Moment, shear and axial force at a section, from the free body before it."""
+        moment = shear = axial = 0.0
+        for place, force, couple in [(0.0, start_forces[:2], start_forces[2]), *self.actions(at)]:
+            moment += couple - (force @ self.right) * (at - place)
+            shear -= force @ self.right
+            axial -= force @ self.axis
+        return np.array([moment, shear, axial])
+
+
+@dataclass
+class Answer:
+    verdict: str  # "stable", "unstable" or "incompatible"; the arrays exist only for the first
+    margin: float = 0.0  # near 0 for a frame that is nearly a mechanism, or is held by a slight kink
+    compatible: bool = True  # a mechanism may have an impossible settlement as well
+    indeterminacy: int = 0
+    bars: list = None
+    end_forces: np.ndarray = None  # (members, 6): fx, fy and moment on each end
+    reactions: np.ndarray = None
+    displacements: np.ndarray = None  # NaN for the rotation of a joint with every member hinged
+
+    def cut(self, member, at):
+        return self.bars[member].cut(at, self.end_forces[member, :3])
+
+    @property
+    def end_moments(self):
+        return self.end_forces[:, [2, 5]]
+
+    @property
+    def end_shears(self):
+        return self._just_inside(1)
+
+    @property
+    def end_axials(self):
+        return self._just_inside(2)
+
+    def _just_inside(self, quantity):
+        inside = np.array([1e-13, 1 - 1e-13])
+        return np.array(
+            [[self.cut(m, at)[quantity] for at in inside * bar.length] for m, bar in enumerate(self.bars)]
+        )
+
+
+def solve(project):
+    bars = [Bar(project, member) for member in project.members]
+    lengths = np.array([bar.length for bar in bars])
+    freedoms, size = _number_freedoms(project)
+    unit = np.ones(size)  # translations are solved for in mean member lengths
+    unit[: 3 * len(project.joints)] = np.tile([lengths.mean(), lengths.mean(), 1.0], len(project.joints))
+
+    loads, settled, springs = np.zeros((3, size))
+    springs[: 3 * len(project.joints)] = np.ravel([(j.kx, j.ky, j.kr) for j in project.joints])
+    for load in project.loads:
+        if isinstance(load, JointLoad):
+            loads[3 * project.joint_index[load.joint] + np.arange(3)] += load.fx, load.fy, load.moment
+        elif isinstance(load, Settlement):
+            settled[3 * project.joint_index[load.joint] + np.arange(3)] += load.dx, load.dy, load.rotation
+    on_joints = loads.copy()
+
+    stretch, bend = np.zeros((len(bars), size)), np.zeros((len(bars), 2, size))
+    for m, bar in enumerate(bars):
+        stretch[m, freedoms[m]] = [*-bar.axis, 0, *bar.axis, 0]
+        chord = np.array([*-bar.right, 0, *bar.right, 0]) / bar.length
+        bend[m][:, freedoms[m]] = np.eye(6)[[2, 5]] - chord
+        loads[freedoms[m]] += bar.nodal_loads()
+    rigidity = np.array([bar.EI / bar.length * np.array([[4, 2], [2, 4]]) for bar in bars])
+    stiffness = (bend.transpose(0, 2, 1) @ rigidity @ bend).sum(axis=0) + np.diag(springs)
+
+    supports = _support_rows(project, size)
+    idle = ~np.isin(np.arange(size), freedoms) & (springs == 0) & ~supports.any(axis=0)
+    strains = np.vstack([bend.reshape(-1, size) * unit, np.eye(size)[springs > 0]])
+    holds = np.vstack([supports, np.eye(size)[idle]])
+    holds = np.vstack([holds, *_roller_beam_rows(project, bars, on_joints, holds, springs)])
+    ties = np.vstack([stretch, holds])
+    targets = np.concatenate([np.zeros(len(bars)), holds @ (settled / unit)])
+
+    basis, grip = _null_space(ties)
+    particular = np.linalg.lstsq(ties, targets, rcond=_ZERO)[0]
+    compatible = np.abs(ties @ particular - targets).max() <= 1e-9 * np.abs(targets).max()
+    mechanisms, firmness = _null_space(strains @ basis)
+    if mechanisms.shape[1] or on_joints[idle].any():
+        return Answer("unstable", min(grip, firmness), compatible)
+    if not compatible:
+        return Answer("incompatible", min(grip, firmness), compatible)
+
+    basis, movement = basis * unit[:, None], particular * unit
+    for _ in range(2):
+        movement += basis @ np.linalg.solve(
+            basis.T @ stiffness @ basis, basis.T @ (loads - stiffness @ movement)
+        )
+
+    # In the directions that no support holds, the axial forces must carry what bending leaves over.
+    unresisted, free = loads - stiffness @ movement, _null_space(holds)[0]
+    weight = np.sqrt(lengths.mean() / lengths)
+    tension = weight * _least_norm(free.T @ stretch.T * weight, free.T @ unresisted)
+    moments = (rigidity @ (bend @ movement)[:, :, None])[:, :, 0]
+    end_forces = np.array(
+        [
+            (moments[m] @ bend[m] + tension[m] * stretch[m])[freedoms[m]] - bar.nodal_loads()
+            for m, bar in enumerate(bars)
+        ]
+    )
+    reactions = -on_joints
+    np.add.at(reactions, freedoms, end_forces)
+    # A spring where a support holds already is no further unknown.
+    restraints = np.vstack([holds, np.eye(size)[springs > 0]])
+    redundant = 3 * len(bars) - _null_space(restraints)[0].shape[1]
+    by_joint = np.arange(3 * len(project.joints)).reshape(-1, 3)
+    return Answer(
+        "stable",
+        min(grip, firmness),
+        indeterminacy=redundant,
+        bars=bars,
+        end_forces=end_forces,
+        reactions=reactions[by_joint],
+        displacements=np.where(idle, np.nan, movement)[by_joint],
+    )
+
+
+def _number_freedoms(project):
+    """Three for each joint, then a rotation of its own for each hinged end."""
+    size, freedoms = 3 * len(project.joints), []
+    for member in project.members:
+        for joint in (member.start, member.end):
+            first = 3 * project.joint_index[joint]
+            freedoms += [first, first + 1, size if member.hinged_at(joint) else first + 2]
+            size += member.hinged_at(joint)
+    return np.reshape(freedoms, (-1, 6)), size
+
+
+def _support_rows(project, size):
+    rows = []
+    for j, joint in enumerate(project.joints):
+        angle = np.radians(joint.support_angle)
+        x, y, turn, normal = (1, 0, 0), (0, 1, 0), (0, 0, 1), (-np.sin(angle), np.cos(angle), 0)
+        held = {
+            "fixed": [x, y, turn],
+            "pinned": [x, y],
+            "roller": [normal],
+            "guided": [normal, turn],
+            None: [],
+        }
+        rows += [np.pad(row, (3 * j, size - 3 * j - 3)) for row in held[joint.support]]
+    return np.reshape(rows, (-1, size)).astype(float)
+
+
+def _roller_beam_rows(project, bars, on_joints, holds, springs):
+    """Hold each straight beam that could roll along its length but has no load that way."""
+    parts = []
+    for member in project.members:
+        ends = {member.start, member.end}
+        parts = [p for p in parts if not p & ends] + [ends.union(*(p for p in parts if p & ends))]
+    for part in parts:
+        own = [bar for bar, member in zip(bars, project.members, strict=True) if member.start in part]
+        places = np.array([3 * project.joint_index[joint] + np.arange(2) for joint in sorted(part)])
+        axis, roll = own[0].axis, np.zeros(len(springs))
+        roll[places] = axis
+        forces = np.vstack([on_joints[places], *(force for bar in own for _, force, _ in bar.actions())])
+        if (
+            all(abs(bar.right @ axis) < _ZERO for bar in own)
+            and np.abs(np.concatenate([holds @ roll, roll[springs > 0]])).max(initial=0) < _ZERO
+            and np.abs(forces @ axis).max() <= _ZERO * np.abs(forces).max()
+        ):
+            yield roll / np.linalg.norm(roll)
+
+
+def _null_space(matrix):
+    """An orthonormal basis, and the least singular value that is not zero."""
+    _, sizes, directions = np.linalg.svd(matrix)
+    sizes = sizes[sizes > _ZERO]
+    return directions[len(sizes) :].T, sizes.min(initial=1.0)
+
+
+def _least_norm(matrix, right):
+    left, sizes, directions = np.linalg.svd(matrix, full_matrices=False)
+    keep = sizes > _ZERO
+    return directions[keep].T @ (left[:, keep].T @ right / sizes[keep])
