@@ -8,7 +8,7 @@ from hardy_gui.analysis.algebra import Floats, denoised, dot, largest, solve, su
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.loading import Loading
 from hardy_gui.analysis.overhangs import Overhangs, Statics
-from hardy_gui.analysis.sways import Sways, held_directions, sloping_rollers
+from hardy_gui.analysis.sways import Sways, sloping_rollers
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,7 @@ def _tensions(frame: Frame, overhangs: Overhangs, sways: Sways, forces: Floats) 
     That is the limit of equal and very large EA. The props stay in place: they carry nothing by now,
     and they make the pin-jointed frame stable.
     """
-    free = ~(held_directions(frame) | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
+    free = ~(frame.held | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
     free[sways.props] = False
     core, rollers = np.flatnonzero(~overhangs.members), sloping_rollers(frame)
     unknowns = len(core) + len(rollers)

@@ -28,17 +28,12 @@ class Sways:
     barely_held: Ints  # joints that only a slight kink keeps from moving
 
 
-def held_directions(frame: Frame) -> Bools:
-    """(joints, 2): whether a support holds x or y outright. A sloping roller holds neither."""
-    return frame.held
-
-
 def sloping_rollers(frame: Frame) -> Ints:
     return np.flatnonzero(frame.sliding & frame.slide.all(axis=1) & (frame.degree > 0))
 
 
 def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
-    still = (held_directions(frame) | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
+    still = (frame.held | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
     movement = settlement[:, :2].ravel()
     unknown, rank, oblique = _unknowns(frame, overhangs, still)
 

@@ -124,6 +124,13 @@ class Couple:
 MemberLoad = PointLoad | DistributedLoad | Couple
 Load = JointLoad | Settlement | MemberLoad
 
+LOAD_TYPES: dict[str, type[Load]] = {
+    "joint": JointLoad,
+    "settlement": Settlement,
+    "point": PointLoad,
+    "distributed": DistributedLoad,
+    "couple": Couple,
+}
 LOAD_NAMES: dict[type[Load], str] = {
     JointLoad: "joint load",
     Settlement: "settlement",
@@ -136,9 +143,12 @@ LOAD_NAMES: dict[type[Load], str] = {
 class Ref(NamedTuple):
     """One part of a project: a joint or member by its id, a load by its place in the list."""
 
-    kind: Literal["joint", "member", "load"]
+    kind: Literal["joint", "member", "load", "project"]
     id: str = ""
     number: int = -1
+
+
+WHOLE = Ref("project")
 
 
 def joint_ref(joint: str) -> Ref:
@@ -230,6 +240,8 @@ class Project:
         return [*joints, *members, *map(load_ref, range(len(self.loads)))]
 
     def has(self, ref: Ref) -> bool:
+        if ref == WHOLE:
+            return True
         if ref.kind == "load":
             return 0 <= ref.number < len(self.loads)
         return ref.id in (self.joint_index if ref.kind == "joint" else self.member_index)

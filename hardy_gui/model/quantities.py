@@ -40,7 +40,12 @@ def _unit_table() -> dict[str, tuple[float, Dimension]]:
     lengths = METRES | {word: METRES[name] for word, name in LENGTH_SYNONYMS.items()}
     psi, plf = NEWTONS["lb"] / METRES["in"] ** 2, NEWTONS["lb"] / METRES["ft"]
     stresses = {"pa": 1.0, "kpa": 1e3, "mpa": 1e6, "gpa": 1e9, "psi": psi, "ksi": 1e3 * psi}
-    groups = ((forces, FORCE), (lengths, LENGTH), (stresses, STRESS), ({"plf": plf, "klf": 1e3 * plf}, INTENSITY))
+    groups = (
+        (forces, FORCE),
+        (lengths, LENGTH),
+        (stresses, STRESS),
+        ({"plf": plf, "klf": 1e3 * plf}, INTENSITY),
+    )
     return {name: (size, dimension) for sizes, dimension in groups for name, size in sizes.items()}
 
 
@@ -144,7 +149,7 @@ def _decimal(digits: str, typed: str) -> float:
     digits = digits.replace(" ", "") if " " not in digits else digits.replace(" ", "").replace(",", ".")
     if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
         raise HardyError(
-            f"“{typed}” could mean {digits.replace(',', '')} or {digits.replace(',', '.')}: type one of those."
+            f"“{typed}” could mean {digits.replace(',', '')} or {digits.replace(',', '.')}: type which."
         )
     if re.fullmatch(r"\d*[.,]?\d*", digits) and digits.strip(".,"):
         return float(digits.replace(",", "."))
@@ -155,4 +160,4 @@ def _decimal(digits: str, typed: str) -> float:
 
 
 def _unreadable(typed: str) -> NoReturn:
-    raise HardyError(f"“{typed}” is not a number that Hardy can read: type one such as 2.5, 22/12, 2e4 or 12 mm.")
+    raise HardyError(f"“{typed}” cannot be read as a number: type one such as 2.5, 22/12, 2e4 or 12 mm.")

@@ -1,6 +1,6 @@
 """How the working is laid out. A style never changes a result."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 PinnedEnds = Literal["modified", "release", "plain"]
@@ -31,3 +31,6 @@ class Style:
     def sign(self) -> float:
         """Multiplies a clockwise moment or rotation for display."""
         return 1.0 if self.positive == "clockwise" else -1.0
+
+    def for_another_structure(self) -> "Style":
+        return replace(self, joint_order=())

@@ -9,6 +9,7 @@ from collections.abc import Collection
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
     DIRECTIONS,
+    LOAD_TYPES,
     SUPPORTS,
     Couple,
     DistributedLoad,
@@ -131,7 +132,7 @@ def _member(entry: Entry, joints: Collection[str]) -> Member:
 
 
 def _load(entry: Entry, joints: Collection[str], members: Collection[str]) -> Load:
-    kind = entry.choice("type", ("joint", "settlement", "point", "distributed", "couple"))
+    kind = entry.choice("type", LOAD_TYPES)
     entry.place += f" ({kind})"
     if kind in ("joint", "settlement"):
         keys = ("fx", "fy", "moment") if kind == "joint" else ("dx", "dy", "rotation")

@@ -4,26 +4,10 @@ import json
 from dataclasses import fields
 from typing import Any
 
-from hardy_gui.model.project import (
-    Couple,
-    DistributedLoad,
-    Joint,
-    JointLoad,
-    Load,
-    Member,
-    PointLoad,
-    Project,
-    Settlement,
-)
+from hardy_gui.model.project import LOAD_TYPES, Joint, Load, Member, Project
 from hardy_gui.storage.reader import VERSION
 
-_LOAD_TYPES: dict[type[Load], str] = {
-    JointLoad: "joint",
-    Settlement: "settlement",
-    PointLoad: "point",
-    DistributedLoad: "distributed",
-    Couple: "couple",
-}
+_TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
 
 
 def to_text(project: Project) -> str:
@@ -78,4 +62,4 @@ def _member(member: Member) -> dict[str, Any]:
 
 
 def _load(load: Load) -> dict[str, Any]:
-    return {"type": _LOAD_TYPES[type(load)], **_given(load)}
+    return {"type": _TYPE_NAMES[type(load)], **_given(load)}

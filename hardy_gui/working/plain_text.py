@@ -37,7 +37,9 @@ def sheet_text(sheet: Sheet) -> str:
         return " | ".join([label + " " * (widths[0] - _width(label)), *groups]).rstrip()
 
     def cells(row: list[str]) -> str:
-        return line(row[0], ["  ".join(" " * (widths[c] - _width(row[c])) + row[c] for c in cs) for _, cs in spans])
+        return line(
+            row[0], ["  ".join(" " * (widths[c] - _width(row[c])) + row[c] for c in cs) for _, cs in spans]
+        )
 
     rule = "-+-".join(["-" * widths[0], *("-" * room(columns) for _, columns in spans)])
     lines = [sheet.name, textwrap.fill(printable(sheet.caption), _PROSE_WIDTH)]

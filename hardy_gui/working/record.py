@@ -68,6 +68,8 @@ def table_record(table: Table) -> dict[str, Any]:
     return {
         "columns": [{"label": c.label, "member": c.member, "joint": c.joint} for c in table.columns],
         "DF": table.factors[table.shown].tolist(),
-        "props": [dict(zip(("joint", "direction"), table.prop_name(k), strict=True)) for k in range(table.sways)],
+        "props": [
+            dict(zip(("joint", "direction"), table.prop_name(k), strict=True)) for k in range(table.sways)
+        ],
         "stages": stages,
     }

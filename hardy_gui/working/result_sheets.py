@@ -33,7 +33,11 @@ def member_sheet(solution: Solution) -> Sheet:
     as_moment = writer(solution, diagrams.moment.peak)
     as_force = writer(solution, max(diagrams.shear.peak, diagrams.axial.peak))
     as_length = partial(fixed, decimals=decimals_for(largest(solution.frame.length)))
-    most, least, zeros = diagrams.moment.extremes(1), diagrams.moment.extremes(-1), diagrams.moment.sign_changes
+    most, least, zeros = (
+        diagrams.moment.extremes(1),
+        diagrams.moment.extremes(-1),
+        diagrams.moment.sign_changes,
+    )
     moments = project.style.sign * solution.end_moments
     columns: list[tuple[str, str, Floats, Callable[[float], str]]] = [
         (group, header, values[:, side], write)

@@ -32,6 +32,13 @@ class Line:
             return {}
         return dict(zip(self.places.tolist(), self.values.tolist(), strict=True))
 
+    @property
+    def extreme_places(self) -> list[int]:
+        """Where its longest numbers stand."""
+        if self.places is None or self.values is None or not len(self.values):
+            return []
+        return [int(self.places[self.values.argmin()]), int(self.places[self.values.argmax()])]
+
 
 def number_line(
     label: str, role: Role, places: Ints, values: Floats, write: Callable[[float], str], source: int = -1

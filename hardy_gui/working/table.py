@@ -106,7 +106,7 @@ class Table:
     def multipliers(self) -> Floats:
         """Of each stage in the final sum."""
         if not self.restraints[:, 0].any():
-            return np.eye(self.sways + 1)[0]
+            return np.append(1.0, np.zeros(self.sways))
         sways = self.scheme.true_movement / self.scheme.stages.movement
         return np.concatenate([[1.0], denoised(sways, largest(sways))])
 
@@ -136,7 +136,9 @@ class Table:
             couples = self.scheme.stages.couples * (number == 0)
             worker = Worker(self.graph, self.factors, self.style, decimals, couples)
             rows = worker.work(self.shown, self.fixed_end_moments[:, number], self.joint_order)
-            columns, values = (np.concatenate(part) for part in zip(*((r.columns, r.values) for r in rows), strict=True))
+            columns, values = (
+                np.concatenate(part) for part in zip(*((r.columns, r.values) for r in rows), strict=True)
+            )
             self._stages[number] = Stage(
                 number,
                 self.stage_name(number),

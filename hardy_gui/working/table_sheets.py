@@ -32,7 +32,9 @@ def stage_sheet(table: Table, number: int) -> Sheet:
             label += f" {table.project.joints[row.joint].id}"
         lines.append(number_line(label, row.kind, table.place[row.columns], sign * row.values, write, source))
     outcome = [_moment_line(table, "Sum", "sum", stage.total, stage.decimals)]
-    return _sheet(table, stage.name, _stage_caption(table, number), lines, outcome, _prop_remarks(table, stage))
+    return _sheet(
+        table, stage.name, _stage_caption(table, number), lines, outcome, _prop_remarks(table, stage)
+    )
 
 
 def final_sheet(table: Table) -> Sheet:
@@ -41,7 +43,9 @@ def final_sheet(table: Table) -> Sheet:
     for number in range(1, table.sways + 1):
         factor = table.multipliers[number]
         label = f"{short(factor)} × sway {number}"
-        lines.append(_moment_line(table, label, "stage", factor * table.converged[:, number], decimals, number))
+        lines.append(
+            _moment_line(table, label, "stage", factor * table.converged[:, number], decimals, number)
+        )
     ends = np.flatnonzero(table.shown < solution.end_moments.size)
     direct = table.style.sign * solution.checks.direct_moments.ravel()[table.shown[ends]]
     outcome = [
@@ -89,7 +93,9 @@ def _sheet(
     )
 
 
-def _moment_line(table: Table, label: str, role: Role, moments: Floats, decimals: int, source: int = -1) -> Line:
+def _moment_line(
+    table: Table, label: str, role: Role, moments: Floats, decimals: int, source: int = -1
+) -> Line:
     values = table.style.sign * moments[table.shown]
     return number_line(label, role, np.arange(len(values)), values, partial(fixed, decimals=decimals), source)
 
@@ -103,17 +109,22 @@ def _couple_line(table: Table, stage: Stage) -> Line:
     nodes, places = np.unique(table.graph.node[table.shown], return_index=True)
     loaded = stage.couples[nodes] != 0
     values = table.style.sign * stage.couples[nodes[loaded]]
-    return number_line("Joint couple", "couple", places[loaded], values, lambda v: f"({fixed(v, stage.decimals)})")
+    return number_line(
+        "Joint couple", "couple", places[loaded], values, lambda v: f"({fixed(v, stage.decimals)})"
+    )
 
 
 def _stage_caption(table: Table, number: int) -> str:
     if not number:
-        return "The loads act while props hold the frame against sway." if table.sways else "No joint can sway."
+        return (
+            "The loads act while props hold the frame against sway." if table.sways else "No joint can sway."
+        )
     joint, way = table.prop_name(number - 1)
     others = " while the other props hold" if table.sways > 1 else ""
     if not table.fixed_end_moments[:, number].any():
         return f"{joint} moves {way}{others}; only springs resist it."
-    return f"{joint} moves {way}{others}, until the largest fixed-end moment is {short(table.style.sway_moment)}."
+    size = short(table.style.sway_moment)
+    return f"{joint} moves {way}{others}, until the largest fixed-end moment is {size}."
 
 
 def _prop_remarks(table: Table, stage: Stage) -> list[str]:

@@ -30,7 +30,9 @@ def part(project: Project, ref: Ref) -> Joint | Member | Load:
 
 def change(project: Project, ref: Ref, **values: Any) -> Project:
     """Set fields of one joint, member or load that nothing else depends on."""
-    number = {"joint": project.joint_index, "member": project.member_index}.get(ref.kind, {}).get(ref.id, ref.number)
+    number = {"joint": project.joint_index, "member": project.member_index}.get(ref.kind, {}).get(
+        ref.id, ref.number
+    )
     parts = list(getattr(project, f"{ref.kind}s"))
     parts[number] = replace(parts[number], **values)
     changes: dict[str, Any] = {f"{ref.kind}s": tuple(parts)}
@@ -75,7 +77,9 @@ def delete(project: Project, refs: Collection[Ref]) -> Project:
     )
     left = {*(joint_ref(j.id) for j in joints), *(member_ref(m.id) for m in members)}
     gone_loads = {ref.number for ref in refs if ref.kind == "load"}
-    loads = tuple(load for n, load in enumerate(project.loads) if n not in gone_loads and host_of(load) in left)
+    loads = tuple(
+        load for n, load in enumerate(project.loads) if n not in gone_loads and host_of(load) in left
+    )
     return replace(project, joints=joints, members=members, loads=loads)
 
 

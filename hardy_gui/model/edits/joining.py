@@ -8,7 +8,14 @@ from itertools import pairwise
 from hardy_gui.model.edits.basics import change, delete, move_joints
 from hardy_gui.model.edits.naming import joint_names, member_name, rename_joints
 from hardy_gui.model.edits.stations import cut_load, reversed_load
-from hardy_gui.model.geometry import crossings, distance_along, joints_along, joints_near, members_near, nearness
+from hardy_gui.model.geometry import (
+    crossings,
+    distance_along,
+    joints_along,
+    joints_near,
+    members_near,
+    nearness,
+)
 from hardy_gui.model.project import Joint, Load, Member, MemberLoad, Point, Project, joint_ref, member_ref
 
 
@@ -58,7 +65,9 @@ def split_member(project: Project, name: str, joint: str) -> Project:
         return project
     taken = project.member_index.keys() - {name}
     first = replace(member, id=member_name(member.start, joint, taken), end=joint, hinge_end=False)
-    second = replace(member, id=member_name(joint, member.end, taken | {first.id}), start=joint, hinge_start=False)
+    second = replace(
+        member, id=member_name(joint, member.end, taken | {first.id}), start=joint, hinge_start=False
+    )
     loads: list[Load] = []
     for load in project.loads:
         if isinstance(load, MemberLoad) and load.member == name:

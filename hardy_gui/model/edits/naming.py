@@ -38,7 +38,9 @@ def rename_joints(project: Project, names: Mapping[str, str]) -> Project:
     def new(name: str) -> str:
         return names.get(name, name)
 
-    following = [m for m in project.members if m.id == m.start + m.end and (m.start in names or m.end in names)]
+    following = [
+        m for m in project.members if m.id == m.start + m.end and (m.start in names or m.end in names)
+    ]
     taken = project.member_index.keys() - {m.id for m in following}
     member_names = {}
     for member in following:
@@ -48,7 +50,9 @@ def rename_joints(project: Project, names: Mapping[str, str]) -> Project:
         project,
         joints=tuple(replace(j, id=new(j.id)) for j in project.joints),
         members=tuple(replace(m, start=new(m.start), end=new(m.end)) for m in project.members),
-        loads=tuple(x if isinstance(x, MemberLoad) else replace(x, joint=new(x.joint)) for x in project.loads),
+        loads=tuple(
+            x if isinstance(x, MemberLoad) else replace(x, joint=new(x.joint)) for x in project.loads
+        ),
         style=replace(project.style, joint_order=tuple(map(new, project.style.joint_order))),
     )
     return _with_member_names(renamed, member_names)
@@ -82,7 +86,9 @@ def _with_member_names(project: Project, names: Mapping[str, str]) -> Project:
         project,
         members=tuple(replace(m, id=names[m.id]) if m.id in names else m for m in project.members),
         loads=tuple(
-            replace(load, member=names[load.member]) if isinstance(load, MemberLoad) and load.member in names else load
+            replace(load, member=names[load.member])
+            if isinstance(load, MemberLoad) and load.member in names
+            else load
             for load in project.loads
         ),
     )

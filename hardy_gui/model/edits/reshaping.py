@@ -44,7 +44,9 @@ def change_length(project: Project, name: str, length: float) -> Project:
     start, end = project.ends(member)
     for axis in (0, 1):
         if abs(start[1 - axis] - end[1 - axis]) <= nearness(project) < abs(start[axis] - end[axis]):
-            return change_span(project, axis, min(start[axis], end[axis]), max(start[axis], end[axis]), length)
+            return change_span(
+                project, axis, min(start[axis], end[axis]), max(start[axis], end[axis]), length
+            )
     if length <= nearness(project):
         raise HardyError("A length must be greater than zero.")
     return drop_joints(project, {member.end: tidy_point(project.point_on(member, length))})
@@ -73,7 +75,9 @@ def move_station(project: Project, name: str, old: float, new: float) -> Project
 def check_on_member(project: Project, name: str, at: float) -> None:
     length = project.length(project.member(name))
     if not -TOLERANCE * length <= at <= (1 + 1e-6) * length:
-        raise HardyError(f"That is off member {name}, which is {short(length, 7)} {project.units.length} long.")
+        raise HardyError(
+            f"That is off member {name}, which is {short(length, 7)} {project.units.length} long."
+        )
 
 
 def straighten(project: Project, joints: Collection[str]) -> Project:
@@ -82,7 +86,9 @@ def straighten(project: Project, joints: Collection[str]) -> Project:
     for name in joints:
         if len(pair := _in_line(project, name)) < 2:
             continue
-        (x0, y0), (x1, y1) = (project.joint(_end_of_run(project, name, first, joints)).point for first in pair)
+        (x0, y0), (x1, y1) = (
+            project.joint(_end_of_run(project, name, first, joints)).point for first in pair
+        )
         x, y = project.joint(name).point
         if (x0, y0) != (x1, y1):
             # Keep the coordinate that was most likely typed on purpose.
@@ -136,7 +142,9 @@ def _merge_away(project: Project, name: str) -> Project:
     first, second = project.member(first.id), project.member(second.id)
     cut, rest = project.length(first), project.length(second)
     taken = project.member_index.keys() - {first.id, second.id}
-    whole = replace(first, id=member_name(first.start, second.end, taken), end=second.end, hinge_end=second.hinge_end)
+    whole = replace(
+        first, id=member_name(first.start, second.end, taken), end=second.end, hinge_end=second.hinge_end
+    )
 
     loads: list[Load] = []
     for load in project.loads:

@@ -12,7 +12,9 @@ def positions(load: MemberLoad, length: float) -> tuple[float, ...]:
 
 def scaled_load(load: MemberLoad, ratio: float) -> MemberLoad:
     if isinstance(load, DistributedLoad):
-        return replace(load, from_=tidy(load.from_ * ratio), to=None if load.to is None else tidy(load.to * ratio))
+        return replace(
+            load, from_=tidy(load.from_ * ratio), to=None if load.to is None else tidy(load.to * ratio)
+        )
     return replace(load, at=tidy(load.at * ratio))
 
 
@@ -20,7 +22,9 @@ def spread_over(load: DistributedLoad, begin: float, end: float, length: float) 
     """The load between new limits, with those at the member's ends left unsaid."""
     near = TOLERANCE * length
     return replace(
-        load, from_=0.0 if abs(begin) <= near else tidy(begin), to=None if abs(end - length) <= near else tidy(end)
+        load,
+        from_=0.0 if abs(begin) <= near else tidy(begin),
+        to=None if abs(end - length) <= near else tidy(end),
     )
 
 
@@ -63,7 +67,10 @@ def cut_load(load: MemberLoad, cut: float, length: float, first: str, second: st
     if load.end_value is not None:
         value = tidy(load.value + (load.end_value - load.value) * (cut - begin) / (end - begin))
         before, after = replace(before, end_value=value), replace(after, value=value)
-    return [shifted_load(before, first, 0.0, length, cut), shifted_load(after, second, -cut, length, length - cut)]
+    return [
+        shifted_load(before, first, 0.0, length, cut),
+        shifted_load(after, second, -cut, length, length - cut),
+    ]
 
 
 def fused(first: DistributedLoad, second: DistributedLoad, length: float) -> DistributedLoad | None:

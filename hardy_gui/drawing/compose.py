@@ -1,0 +1,79 @@
+"""Whole scenes: the structure with whatever is laid over it, and the view that fits one in a box."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from hardy_gui.analysis.solution import Solution
+from hardy_gui.drawing.diagrams import DiagramPainter, usual_amplitude
+from hardy_gui.drawing.dimensions import draw_dimensions
+from hardy_gui.drawing.labels import place_labels
+from hardy_gui.drawing.loads import LoadPainter, LoadScale
+from hardy_gui.drawing.reactions import draw_reactions
+from hardy_gui.drawing.scene import Face, Scene
+from hardy_gui.drawing.structure import Layout, draw_structure, label_stiffness, name_joints
+from hardy_gui.drawing.view import Box, View, box_around, view_of
+from hardy_gui.model.project import Project
+from hardy_gui.working.quantities import KINDS, Quantity
+
+_TALLEST_OVERLAY = 64.0
+_SKETCH = frozenset({"loads", "dimensions", "stiffness"})
+
+
+@dataclass(frozen=True)
+class Picture:
+    """What to draw. Layers are `loads`, `dimensions`, `stiffness`, `reactions` and the four diagrams."""
+
+    project: Project
+    solution: Solution | None = None
+    layers: frozenset[str] = _SKETCH
+    load_scale: LoadScale | None = None
+
+    def add_to(self, scene: Scene) -> Layout:
+        layout = Layout(scene, self.project)
+        draw_structure(layout)
+        loads = LoadPainter(layout, self.load_scale)
+        if "loads" in self.layers:
+            loads.draw(enumerate(self.project.loads))
+        if self.solution is not None:
+            for quantity in (Quantity(self.solution, kind) for kind in KINDS if kind in self.layers):
+                amplitude = min(_TALLEST_OVERLAY, usual_amplitude(quantity) * scene.view.scale)
+                DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0), Face()).draw()
+            if "reactions" in self.layers:
+                draw_reactions(layout, self.solution)
+        if "dimensions" in self.layers:
+            draw_dimensions(layout, loads)
+        name_joints(layout)
+        if "stiffness" in self.layers:
+            label_stiffness(layout)
+        return layout
+
+    def scene(self, view: View, window: Box) -> Scene:
+        return self.complete(Scene(view, window))
+
+    def complete(self, scene: Scene) -> Scene:
+        self.add_to(scene)
+        place_labels(scene)
+        return scene
+
+
+def add_diagram(
+    scene: Scene, quantity: Quantity, pixels_per_unit: float, face: Face | None = None
+) -> DiagramPainter:
+    """One diagram on a light outline of the structure."""
+    layout = Layout(scene, quantity.solution.project)
+    draw_structure(layout, slight=True)
+    painter = DiagramPainter(layout, quantity, pixels_per_unit, face)
+    painter.draw()
+    name_joints(layout, slight=True)
+    return painter
+
+
+def fitted_view(project: Project, box: Box, build: Callable[[View, Box], Scene]) -> View:
+    """Symbols and labels keep their size, so the margins are found by drawing and measuring."""
+    view = view_of(project.xy, box.grown(-min(60.0, box.height / 5)))
+    for _ in range(3):
+        frame = box_around(view.pixels(project.xy))
+        drawn = frame.joined(build(view, box.grown(260)).extent() or frame)
+        margins = Box(*(edge - (outer - inner) for edge, outer, inner in zip(box, drawn, frame, strict=True)))
+        view = view_of(project.xy, margins, view.scale)
+    return view

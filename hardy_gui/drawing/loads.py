@@ -1,0 +1,280 @@
+"""Loads. Those that share a stretch of member are stacked, and each is as tall as it is large."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from hardy_gui.drawing import symbols
+from hardy_gui.drawing.scene import Face, Ink, Label, Spot
+from hardy_gui.drawing.structure import Layout
+from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, along, unit, upper_side
+from hardy_gui.editing.bench import Target
+from hardy_gui.model.project import (
+    COMPASS,
+    Couple,
+    DistributedLoad,
+    JointLoad,
+    Load,
+    PointLoad,
+    Project,
+    Settlement,
+    load_ref,
+)
+from hardy_gui.model.text import short
+from hardy_gui.model.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
+
+_BOLD = Ink(50, "load", 1.8)
+_FINE = Ink(22, "load", 1.0)
+_WASH = Ink(12, None, fill="load", fill_opacity=0.06)
+_MOVED = Ink(50, "load", 1.4, dashed=True)
+_BAND, _ARROW, _CURL = 28.0, 46.0, 16.0  # pixels, for the largest load of each kind
+_LABEL_ROOM = 19.0
+
+
+class LoadScale(NamedTuple):
+    """The largest of each kind. It is kept during a drag, so that a size handle follows the mouse."""
+
+    force: float
+    intensity: float
+
+
+def load_scale(project: Project) -> LoadScale:
+    forces = [abs(x.value) for x in project.loads if isinstance(x, PointLoad)]
+    forces += [max(abs(x.fx), abs(x.fy)) for x in project.loads if isinstance(x, JointLoad)]
+    lines = [max(abs(x.value), abs(x.last_value)) for x in project.loads if isinstance(x, DistributedLoad)]
+    return LoadScale(max(forces, default=0.0) or 10.0, max(lines, default=0.0) or 10.0)
+
+
+@dataclass(frozen=True)
+class _Stacked:
+    side: complex
+    begin: float  # fractions of the member
+    end: float
+    height: float
+
+
+class LoadPainter:
+    def __init__(self, layout: Layout, scale: LoadScale | None = None) -> None:
+        self._layout, self._scene, self._project = layout, layout.scene, layout.project
+        self._scale = scale or load_scale(layout.project)
+        self._size = (
+            max(0.15, layout.typical_length / 110)
+            if layout.crowded
+            else min(1.0, 0.35 + layout.typical_length / 170)
+        )
+        self._stacks: defaultdict[str, list[_Stacked]] = defaultdict(list)
+
+    def draw(self, loads: Iterable[tuple[int, Load]]) -> None:
+        for number, load in sorted(loads, key=lambda item: not isinstance(item[1], DistributedLoad)):
+            if isinstance(load, JointLoad | Settlement):
+                at = self._layout.pixel(load.joint)
+                if self._scene.sees(at):
+                    self._joint_load(number, load, at) if isinstance(load, JointLoad) else self._settlement(
+                        number, load, at
+                    )
+                continue
+            start, end = self._layout.ends[self._project.member_index[load.member]].tolist()
+            if start == end or not self._scene.sees(start, end):
+                continue
+            length = abs(end - start) / self._scene.view.scale
+            if isinstance(load, DistributedLoad):
+                begin, finish = (min(max(at / length, -0.2), 1.2) for at in load.extent(length))
+                self._distributed(number, load, start, end, begin, finish)
+            elif isinstance(load, PointLoad):
+                self._point(number, load, start, end, min(max(load.at / length, -0.2), 1.2))
+            else:
+                share = min(max(load.at / length, -0.2), 1.2)
+                self._member_couple(number, load, start + share * (end - start), unit(end - start), share)
+
+    def sides_in_use(self, member: str) -> list[complex]:
+        return [item.side for item in self._stacks[member]]
+
+    def _text(self, value: float, dimension: Dimension) -> str:
+        return f"{short(abs(value))} {self._project.units.label(dimension)}"
+
+    def _label(
+        self, number: int, aspect: str, text: str, anchor: complex, towards: complex, slide: complex = 0j
+    ) -> None:
+        if not self._layout.crowded:
+            target = Target(load_ref(number), aspect)
+            self._scene.label(
+                Label(text, anchor, "load", 80 - 2 * bool(slide), towards, 3, Face(), slide, target=target)
+            )
+
+    def _handle(
+        self, number: int, aspect: str, at: complex, grows: complex = 0j, per_pixel: float = 0.0
+    ) -> None:
+        figures = (grows.real, -grows.imag, per_pixel) if per_pixel else ()
+        self._scene.spots.append(Spot(Target(load_ref(number), aspect, figures), (at,), 6, handle=True))
+
+    def _stack(
+        self, member: str, side: complex, begin: float, end: float, height: float, room: float
+    ) -> float:
+        """How far from the member a load must start, to clear those already there."""
+        stack = self._stacks[member]
+        below = [
+            s.height
+            for s in stack
+            if along(s.side, side) > 0.2 and s.begin < end - 1e-9 and begin < s.end - 1e-9
+        ]
+        base = max(below) + room if below else 3.0 * self._size
+        stack.append(_Stacked(side, begin, end, base + height))
+        return base
+
+    def _distributed(
+        self, number: int, load: DistributedLoad, start: complex, end: complex, begin: float, finish: float
+    ) -> None:
+        scene, axis = self._scene, unit(end - start)
+        peak = max(load.value, load.last_value, key=abs)
+        sense = -1 if peak < 0 else 1
+        way = _way(load, axis) * sense
+        axial = abs(along(way, axis)) > 0.95
+        side = upper_side(axis) if axial else -way
+        tall = min(max(_BAND * abs(peak) / self._scale.intensity, 13), 140) * self._size
+        base = self._stack(load.member, side, begin, finish, tall, _LABEL_ROOM * (not self._layout.crowded))
+        feet = np.array([start + (end - start) * begin, start + (end - start) * finish])
+        if load.per == "projection" and not axial:
+            # Snow lies on the plan, so its base is square to the load.
+            reach = [along(foot, side) for foot in feet]
+            feet += side * (max(reach) - np.array(reach))
+        feet += side * base
+        heights = tall * np.array([load.value, load.last_value]) / peak if peak else np.full(2, tall)
+        (first, last), (top_first, top_last) = feet.tolist(), (feet + side * heights).tolist()
+
+        outline = (first, top_first, top_last, last)
+        scene.polygon(_WASH, outline)
+        scene.line(_FINE, top_first, top_last)
+        scene.spots.append(Spot(Target(load_ref(number)), outline))
+        if self._layout.crowded:
+            return
+        count = min(max(1, round(abs(last - first) / 19)), 400)
+        for k in range(count + 1):
+            foot, top = first + (last - first) * k / count, top_first + (top_last - top_first) * k / count
+            if abs(top - foot) < 5 or not scene.sees(foot):
+                continue
+            if not axial:
+                symbols.arrow(scene, _FINE, top, foot, 5.5)
+            elif k < count:
+                middle = (foot + top) / 2 + (last - first) / count / 2
+                symbols.arrow(scene, _FINE, middle - 6 * way, middle + 6 * way, 5.5)
+
+        uniform, middle, run = load.value == load.last_value, (top_first + top_last) / 2, top_last - top_first
+        if uniform:
+            outwards = upper_side(unit(run)) * (1 if along(upper_side(unit(run)), side) > 0 else -1)
+            slide = 0.33 * abs(run) * upper_side(unit(run)) * 1j
+            self._label(number, "value", self._text(peak, INTENSITY), middle, outwards, slide)
+        per_pixel = sense * (abs(peak) or self._scale.intensity) / tall
+        for aspect, value, top in (
+            ("start_size", load.value, top_first),
+            ("end_size", load.last_value, top_last),
+        ):
+            if not uniform and value:
+                self._label(
+                    number, "value", self._text(value, INTENSITY), top, side if value * peak > 0 else -side
+                )
+            self._handle(number, aspect, top, side, per_pixel)
+        self._handle(number, "size", middle, side, per_pixel)
+        self._scene.spots[:0] = [
+            Spot(Target(load_ref(number), aspect), (foot,), 6, handle=True)
+            for aspect, foot in (("from_", first), ("to", last))
+        ]
+
+    def _arrow_length(self, value: float) -> float:
+        return min(max(_ARROW * abs(value) / self._scale.force, 28), 160) * self._size
+
+    def _force(
+        self, number: int, aspect: str, value: float, near: complex, far: complex, pulls: bool = False
+    ) -> None:
+        """An arrow between `near` the structure and `far` from it."""
+        tail, tip = (near, far) if pulls else (far, near)
+        symbols.arrow(self._scene, _FINE if self._layout.crowded else _BOLD, tail, tip, 4 + 6 * self._size)
+        outwards = unit(far - near)
+        self._scene.spots.append(
+            Spot(Target(load_ref(number), "" if aspect == "value" else aspect), (near, far))
+        )
+        self._label(number, aspect, self._text(value, FORCE), far, outwards)
+        per_pixel = (value or self._scale.force) / abs(far - near)
+        self._handle(number, "size" if aspect == "value" else f"{aspect}_size", far, outwards, per_pixel)
+
+    def _point(self, number: int, load: PointLoad, start: complex, end: complex, share: float) -> None:
+        axis, foot = unit(end - start), start + share * (end - start)
+        way, length = _way(load, axis) * (-1 if load.value < 0 else 1), self._arrow_length(load.value)
+        if abs(along(way, axis)) > 0.95:
+            tip = foot + 7 * upper_side(axis)
+            self._scene.line(_FINE, foot, tip)
+        else:
+            margin = 2 / abs(end - start)
+            on_another = any(
+                s.end - s.begin < 3 * margin and s.begin < share < s.end for s in self._stacks[load.member]
+            )
+            tip = foot - way * self._stack(
+                load.member, -way, share - margin, share + margin, length, _LABEL_ROOM * on_another
+            )
+        self._force(number, "value", load.value, tip, tip - length * way)
+        self._handle(number, "at", tip)
+
+    def _member_couple(self, number: int, load: Couple, at: complex, axis: complex, share: float) -> None:
+        upper = upper_side(axis)
+        covered = any(
+            along(s.side, upper) > 0.2 and s.begin <= share <= s.end for s in self._stacks[load.member]
+        )
+        self._scene.circle(Ink(50, None, fill="load"), at, 2.5)
+        self._couple(number, "value", load.value, at, -upper if covered else upper)
+        self._handle(number, "at", at)
+
+    def _couple(self, number: int, aspect: str, value: float, at: complex, middle: complex) -> None:
+        inner = sum(
+            spot.target.aspect in ("value", "moment") and abs(spot.outline[0] - at) < 45
+            for spot in self._scene.spots[-12:]
+        )
+        radius = _CURL * max(self._size, 0.5) + 7 * inner
+        symbols.curl(self._scene, _BOLD, at, radius, value >= 0, middle)
+        top = at + radius * middle
+        self._scene.spots.append(
+            Spot(Target(load_ref(number), aspect), (top - 9j * middle, top + 9j * middle), 7)
+        )
+        self._label(number, aspect, self._text(value, MOMENT), top, middle)
+        self._handle(number, "size" if aspect == "value" else "moment_size", top, middle, (value or 10) / 30)
+
+    def _joint_load(self, number: int, load: JointLoad, at: complex) -> None:
+        around = self._layout.around(load.joint)
+        for aspect, value, positive in (("fx", load.fx, RIGHT), ("fy", load.fy, UP)):
+            if not value and (aspect == "fx" or load.fx or load.moment):
+                continue
+            way = positive if value > 0 else -positive
+            # Push on the joint, unless a member is in the way and it can hang from it instead.
+            members = around.taken[: len(self._project.members_at.get(load.joint, ()))]
+            side = symbols.clearest((-way, way), members, 0.9)
+            gap, length = around.reach(side) + 4, self._arrow_length(value)
+            self._force(number, aspect, value, at + gap * side, at + (gap + length) * side, pulls=side == way)
+            around.take(side, gap + length + _LABEL_ROOM * (1 if side.imag else 3))
+        if load.moment:
+            middle = symbols.clearest((UP, DOWN, LEFT, RIGHT), around.taken)
+            self._couple(number, "moment", load.moment, at, middle)
+            around.take(middle)
+
+    def _settlement(self, number: int, load: Settlement, at: complex) -> None:
+        around, scene = self._layout.around(load.joint), self._scene
+        for aspect, value, positive in (("dx", load.dx, RIGHT), ("dy", load.dy, UP)):
+            if not value and (aspect == "dx" or load.dx or load.rotation):
+                continue
+            middle = at + (24 + 22j if aspect == "dy" else (around.reach(DOWN) + 12) * DOWN)
+            half = 13 * (positive if value > 0 else -positive)
+            symbols.arrow(scene, _MOVED, middle - half, middle + half, 8)
+            scene.spots.append(Spot(Target(load_ref(number), aspect), (middle - half, middle + half), 6))
+            towards = RIGHT if aspect == "dy" else DOWN
+            self._label(number, aspect, f"Δ = {self._text(value, LENGTH)}", middle + 4 * towards, towards)
+        if load.rotation:
+            symbols.curl(scene, _MOVED, at, 24, load.rotation > 0, RIGHT)
+            scene.spots.append(Spot(Target(load_ref(number), "rotation"), (at + 22 - 10j, at + 22 + 10j), 7))
+            self._label(number, "rotation", f"θ = {short(abs(load.rotation))} rad", at + 24, RIGHT)
+
+
+def _way(load: PointLoad | DistributedLoad, axis: complex) -> complex:
+    if load.direction == "perpendicular":
+        return axis * 1j
+    x, y = COMPASS[load.direction]
+    return complex(x, -y)

@@ -1,0 +1,97 @@
+"""How a diagram sits in a plot: on axes for a level beam, and to scale for a frame."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from hardy_gui.drawing.diagrams import usual_amplitude
+from hardy_gui.drawing.scene import Face, Ink, Scene, text_width
+from hardy_gui.drawing.view import Box, View, view_of
+from hardy_gui.model.text import short
+from hardy_gui.working.quantities import Quantity
+
+_AXIS = Ink(5, "quiet", 0.8)
+_GRID = Ink(1, "grid_major", 0.8)
+_TICK_FACE = Face(10)
+
+
+@dataclass(frozen=True)
+class Ranges:
+    """What a plot spans. For a beam, y is the plotted value; for a frame, a coordinate."""
+
+    x: tuple[float, float]
+    y: tuple[float, float]
+
+
+def fitted_ranges(quantity: Quantity, box: Box) -> Ranges:
+    project, curve = quantity.solution.project, quantity.curve
+    member, at, value = curve.key_points
+    if quantity.on_beam:
+        shown = np.append(quantity.shown(member, value), 0.0)
+        low, high = (float(shown.min()), float(shown.max())) if shown.any() else (-1.0, 1.0)
+        x = project.segments[:, :, 0]
+        return Ranges(
+            _padded(float(x.min()), float(x.max()), 16, box.width), _padded(low, high, 22, box.height)
+        )
+    frame = quantity.solution.frame
+    feet = frame.xy[frame.ends[member, 0]] + at[:, None] * frame.axis[member]
+    tips = feet + quantity.offsets(member, value) * usual_amplitude(quantity) / (quantity.peak or 1.0)
+    side = min(text_width(quantity.text(-quantity.peak), Face(11)) + 6, box.width / 5)
+    view = view_of(
+        np.vstack([feet, tips]), Box(box.left + side, box.top + 19, box.right - side, box.bottom - 19)
+    )
+    (left, bottom), (right, top) = (
+        view.point(complex(box.left, box.bottom)),
+        view.point(complex(box.right, box.top)),
+    )
+    return Ranges((left, right), (bottom, top))
+
+
+def _padded(low: float, high: float, margin: float, room: float) -> tuple[float, float]:
+    extra = (high - low) * margin / max(room - 2 * margin, margin)
+    return (low - extra, high + extra)
+
+
+def plot_view(quantity: Quantity, box: Box, ranges: Ranges) -> tuple[View, float]:
+    """The view of the structure, and the pixels to one unit of the quantity."""
+    (left, right), (low, high) = ranges.x, ranges.y
+    scale = box.width / (right - left)
+    if not quantity.on_beam:
+        view = View(scale, box.centre - scale * complex(left + right, -(low + high)) / 2)
+        return view, scale * usual_amplitude(quantity) / (quantity.peak or 1.0)
+    pixels_per_unit = box.height / (high - low)
+    zero = box.top + pixels_per_unit * (-low if quantity.positive_is_down else high)
+    level = float(quantity.solution.project.segments[0, 0, 1])
+    return View(scale, complex(box.left - scale * left, zero + scale * level)), pixels_per_unit
+
+
+def ticks(low: float, high: float, most: float) -> list[float]:
+    rough = (high - low) / max(most, 1.5)
+    decade = 10.0 ** math.floor(math.log10(rough))
+    step = next(k * decade for k in (1, 2, 5, 10) if k * decade >= rough)
+    return [k * step for k in range(math.ceil(low / step), math.floor(high / step) + 1)]
+
+
+def tick_text(value: float) -> str:
+    return short(value, 6) if abs(value) < 1e6 else f"{short(value / 1e6, 6)}e6"
+
+
+def draw_axes(scene: Scene, quantity: Quantity, box: Box, ranges: Ranges) -> None:
+    """A beam's axes, just outside `box`, for pictures that have no live plot around them."""
+    view, pixels_per_unit = plot_view(quantity, box, ranges)
+    zero = view.pixel(quantity.solution.project.segments[0, 0]).imag
+    scene.curve(
+        _AXIS, (complex(box.left, box.top), complex(box.left, box.bottom), complex(box.right, box.bottom))
+    )
+    for value in ticks(*ranges.y, box.height / 32):
+        point = complex(box.left, zero + pixels_per_unit * (value if quantity.positive_is_down else -value))
+        scene.line(_GRID, point, point + box.width)
+        scene.line(_AXIS, point - 4, point)
+        scene.caption(tick_text(value), point - 6 - 6j, "quiet", _TICK_FACE, align=1.0)
+    for value in ticks(*ranges.x, box.width / 60):
+        point = complex(view.pixel((value, 0.0)).real, box.bottom)
+        scene.line(_AXIS, point, point + 4j)
+        scene.caption(tick_text(value), point + 5j, "quiet", _TICK_FACE, align=0.5)
+    length = quantity.solution.project.units.length
+    scene.caption(f"x, {length}", complex(box.right, box.bottom + 18), "quiet", _TICK_FACE, align=1.0)

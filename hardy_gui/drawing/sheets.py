@@ -1,0 +1,125 @@
+"""Painting a sheet: the distribution table as a textbook rules it."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+
+from hardy_gui.drawing.scene import Face, font, text_width
+from hardy_gui.drawing.theme import Theme
+from hardy_gui.working.sheet import Sheet
+
+HEADER_ROWS = 2
+ROW_HEIGHT = 18
+_PLAIN, _BOLD = Face(12), Face(12, "bold")
+_PADDING = 13
+_WIDEST = 240
+_MEASURED_CELLS = 400
+_OUTCOMES = ("sum", "final")
+_ASIDES = ("converged", "difference", "check", "couple", "K", "CO")
+
+
+class Strip(NamedTuple):
+    """A row or column of the grid, headers included, and where it is painted."""
+
+    number: int
+    start: float
+    size: float
+
+
+def cell_text(sheet: Sheet, row: int, column: int) -> str:
+    if row < HEADER_ROWS:
+        return (sheet.groups, sheet.headers)[row][column - 1] if column else sheet.corner[row]
+    line = sheet.lines[row - HEADER_ROWS]
+    return line.text(column - 1) if column else line.label
+
+
+def column_widths(sheet: Sheet) -> list[int]:
+    """The labels' column first. Columns of moments are all alike, as wide as the longest number."""
+
+    def room(*texts: str) -> int:
+        longest = sorted(texts, key=len)[-3:]
+        return min(_WIDEST, round(max(text_width(text, _BOLD) for text in longest)) + 2 * _PADDING)
+
+    count = len(sheet.headers)
+    labels = room(*sheet.corner, *(line.label for line in sheet.lines)) - 10
+    if extremes := [
+        line.text(place) for line in sheet.lines[:8] + sheet.lines[-4:] for place in line.extreme_places
+    ]:
+        return [labels, *[room("−00.00", *extremes, *sheet.headers)] * count]
+    lines = sheet.lines[:: max(1, len(sheet.lines) * count // _MEASURED_CELLS)]
+    widths = [room(sheet.headers[k], *(line.text(k) for line in lines)) for k in range(count)]
+    for name, first, span in sheet.spans:
+        widths[first] += max(0, room(name) - sum(widths[first : first + span]))
+    return [labels, *widths]
+
+
+def paint_cells(
+    painter: QPainter,
+    theme: Theme,
+    sheet: Sheet,
+    rows: Sequence[Strip],
+    columns: Sequence[Strip],
+    tints: Mapping[tuple[int, int], QColor] | None = None,
+) -> None:
+    """Paint a block of the grid, over anything that is there."""
+    if not rows or not columns:
+        return
+    left, right = columns[0].start, columns[-1].start + columns[-1].size
+    top, bottom = rows[0].start, rows[-1].start + rows[-1].size
+    painter.fillRect(QRectF(left, top, right - left, bottom - top), theme.colour("paper"))
+    roles = [
+        "header" if row.number < HEADER_ROWS else sheet.lines[row.number - HEADER_ROWS].role for row in rows
+    ]
+    for row, role in zip(rows, roles, strict=True):
+        if role == "header" or role in _OUTCOMES:
+            painter.fillRect(QRectF(left, row.start, right - left, row.size), theme.colour("band"))
+        for column in columns if tints else ():
+            if tints and (tint := tints.get((row.number, column.number))):
+                painter.fillRect(QRectF(column.start, row.start, column.size, row.size), tint)
+
+    fine, firm = QPen(theme.colour("rule"), 1), QPen(theme.colour("quiet"), 1)
+    painter.setPen(fine)
+    for column in columns:
+        k = column.number
+        if k in (0, len(sheet.groups)) or sheet.groups[k - 1] != sheet.groups[k]:
+            x = column.start + column.size - 0.5
+            painter.drawLine(QLineF(x, top, x, bottom - 1))
+    for row, role in zip(rows, roles, strict=True):
+        if role in ("FEM", *_OUTCOMES):
+            painter.setPen(firm)
+            painter.drawLine(QLineF(left, row.start + 0.5, right - 1, row.start + 0.5))
+        if role in ("balance", "release") or row.number == HEADER_ROWS - 1:
+            painter.setPen(firm if role == "header" else fine)
+            painter.drawLine(QLineF(left, row.start + row.size - 0.5, right - 1, row.start + row.size - 0.5))
+        face = _BOLD if role == "header" or role in _OUTCOMES else _PLAIN
+        painter.setFont(font(face))
+        painter.setPen(theme.colour("quiet" if role in _ASIDES else "ink"))
+        _paint_row(painter, sheet, row, columns, face)
+
+
+def _paint_row(painter: QPainter, sheet: Sheet, row: Strip, columns: Sequence[Strip], face: Face) -> None:
+    baseline = row.start + row.size / 2 + 4.5
+    if row.number == 0:
+        for (_, name), run in groupby(columns, lambda c: (c.number > 0, cell_text(sheet, 0, c.number))):
+            first, *rest = run
+            room = first.size + sum(column.size for column in rest)
+            text, width = _fitted(name, face, room)
+            painter.drawText(
+                QPointF(first.start + ((room - width) / 2 if first.number else 8), baseline), text
+            )
+        return
+    for column in columns:
+        if text := cell_text(sheet, row.number, column.number):
+            text, width = _fitted(text, face, column.size)
+            x = column.start + (column.size - _PADDING - width if column.number else 8)
+            painter.drawText(QPointF(max(x, column.start + 1), baseline), text)
+
+
+def _fitted(text: str, face: Face, room: float) -> tuple[str, float]:
+    if (width := text_width(text, face)) > room - 4:
+        text = QFontMetricsF(font(face)).elidedText(text, Qt.TextElideMode.ElideRight, room - 10)
+        width = text_width(text, face)
+    return text, width

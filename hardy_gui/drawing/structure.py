@@ -1,0 +1,154 @@
+"""Members, joints, hinges, supports and springs."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from hardy_gui.drawing import symbols
+from hardy_gui.drawing.scene import Face, Ink, Label, Scene, Spot
+from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, unit, upper_side
+from hardy_gui.editing.bench import Target
+from hardy_gui.model.edits.basics import is_pin
+from hardy_gui.model.geometry import headings
+from hardy_gui.model.project import Joint, Member, Project, joint_ref, member_ref
+from hardy_gui.model.text import short
+from hardy_gui.model.units import INTENSITY, MOMENT, RIGIDITY
+
+HINGE = Ink(45, "ink", 1.3, "paper")
+_DOT = Ink(41, None, fill="ink")
+# Members shorter than this on screen are a crowd: their details wait until the user zooms in.
+CROWDED = 36.0
+
+
+@dataclass
+class Surroundings:
+    """The directions already in use round a joint, and how far a symbol reaches along each."""
+
+    taken: list[complex]
+    depth: dict[complex, float] = field(default_factory=dict)
+
+    def take(self, way: complex, depth: float = 0.0) -> None:
+        self.taken.append(way)
+        self.depth[way] = max(depth, self.reach(way))
+
+    def reach(self, way: complex) -> float:
+        return max((depth for other, depth in self.depth.items() if abs(other - way) < 0.8), default=0.0)
+
+
+class Layout:
+    """Shared by the painters of one scene, so that each keeps out of the way of the others."""
+
+    def __init__(self, scene: Scene, project: Project) -> None:
+        self.scene, self.project = scene, project
+        self.joints = scene.view.pixels(project.xy)
+        self.ends = scene.view.pixels(project.segments)
+        lengths = np.abs(self.ends[:, 1] - self.ends[:, 0])
+        self.typical_length = float(np.median(lengths)) if len(lengths) else 100.0
+        self.crowded = self.typical_length < CROWDED and len(lengths) > 30
+        self._around: dict[str, Surroundings] = {}
+
+    def pixel(self, joint: str) -> complex:
+        return complex(self.joints[self.project.joint_index[joint]])
+
+    def around(self, joint: str) -> Surroundings:
+        if joint not in self._around:
+            known = joint in self.project.joint_index
+            self._around[joint] = Surroundings(
+                [complex(x, -y) for x, y in headings(self.project, joint)] if known else []
+            )
+        return self._around[joint]
+
+
+def draw_structure(layout: Layout, *, slight: bool = False) -> None:
+    """`slight` is the lighter frame that carries a diagram."""
+    scene, project = layout.scene, layout.project
+    size = 0.4 if layout.crowded else 0.62 if slight else 1.0
+    width = 1.0 if layout.crowded else 1.8 if slight else 2.8
+    scene.lines(Ink(40, "ink", width), layout.ends[:, 0], layout.ends[:, 1])
+    for joint, at in zip(project.joints, layout.joints.tolist(), strict=True):
+        if joint.is_supported and scene.sees(at):
+            draw_restraints(layout, joint, at, size, labelled=not slight and not layout.crowded)
+        if not slight and not layout.crowded and joint.support is None and scene.sees(at):
+            scene.circle(_DOT, at, 2.6)
+    hinged = [m for m in project.members if m.hinge_start or m.hinge_end]
+    for name in dict.fromkeys(j for m in hinged for j in (m.start, m.end) if m.hinged_at(j)):
+        at, radius = layout.pixel(name), 1.5 + 2.5 * size
+        if is_pin(project, name):
+            scene.circle(HINGE, at, radius)
+            continue
+        for member in project.members_at[name]:
+            if member.hinged_at(name):
+                scene.circle(HINGE, at + 2 * radius * unit(layout.pixel(member.far(name)) - at), radius)
+
+
+def draw_restraints(
+    layout: Layout, joint: Joint, at: complex, size: float = 1.0, *, labelled: bool = False
+) -> None:
+    scene, around, units = layout.scene, layout.around(joint.id), layout.project.units
+
+    def claim(way: complex, depth: float, aspect: str) -> None:
+        around.take(way, depth * size)
+        scene.spots.append(Spot(Target(joint_ref(joint.id), aspect), (at, at + way * depth * size * 0.8), 11))
+
+    if joint.support is not None:
+        away = symbols.ground_side(joint, around.taken)
+        symbols.draw_support(scene, joint, at, away, size)
+        claim(away, symbols.SUPPORT_DEPTH[joint.support], "id")
+    for key, sides in (("ky", (DOWN, UP)), ("kx", (RIGHT, LEFT)), ("kr", (UP, LEFT, RIGHT, DOWN))):
+        if not (stiffness := getattr(joint, key)):
+            continue
+        away = symbols.clearest(sides, around.taken)
+        (symbols.draw_coil if key == "kr" else symbols.draw_spring)(scene, at, away, size)
+        depth = 26.0 if key == "kr" else symbols.SPRING_DEPTH
+        claim(away, depth, key)
+        if labelled:
+            text = f"{short(stiffness)} " + (
+                f"{units.label(MOMENT)}/rad" if key == "kr" else units.label(INTENSITY)
+            )
+            target = Target(joint_ref(joint.id), key)
+            scene.label(Label(text, at + away * depth, "quiet", 55, away, face=Face(11), target=target))
+
+
+def name_joints(layout: Layout, *, slight: bool = False) -> None:
+    """Call this after the loads, so that a name takes the room that they leave."""
+    if layout.crowded:
+        return
+    face, colour, priority = (Face(11), "quiet", 20.0) if slight else (Face(13, "bold"), "ink", 90.0)
+    for joint, at in zip(layout.project.joints, layout.joints.tolist(), strict=True):
+        if layout.scene.sees(at):
+            way = symbols.widest_gap(layout.around(joint.id).taken)
+            target = Target(joint_ref(joint.id), "id")
+            layout.scene.label(
+                Label(joint.id, at, colour, priority, way, 4 if slight else 7, face, target=target)
+            )
+
+
+def stiffness_text(project: Project, member: Member) -> str:
+    if member.EI is not None:
+        return f"EI = {short(member.EI)} {project.units.label(RIGIDITY)}"
+    return "EI" if member.EI_factor == 1 else f"{short(member.EI_factor)}EI"
+
+
+def label_stiffness(layout: Layout) -> None:
+    if layout.crowded:
+        return
+    centre = layout.joints.mean() if len(layout.joints) else 0j
+    for member, (start, end) in zip(layout.project.members, layout.ends.tolist(), strict=True):
+        if abs(end - start) < CROWDED or not layout.scene.sees(start, end):
+            continue
+        middle, upper = (start + end) / 2, upper_side(unit(end - start))
+        # Under a beam, and on the inner side of a column.
+        side = upper if abs(upper.imag) < 0.3 and middle.real > centre.real else -upper
+        layout.scene.label(
+            Label(
+                stiffness_text(layout.project, member),
+                middle,
+                "quiet",
+                30 if member.EI_factor == 1 and member.EI is None else 60,
+                side,
+                5,
+                Face(12, "italic"),
+                slide=0.3 * abs(end - start) * upper * 1j,
+                target=Target(member_ref(member.id), "stiffness"),
+            )
+        )

@@ -1,0 +1,72 @@
+"""Changing a number on the canvas where it stands."""
+
+from collections.abc import Callable
+
+from hardy_gui.editing.bench import Bench, Question, Target
+from hardy_gui.editing.fields import FIELDS, Field, field_of
+from hardy_gui.editing.load_entry import load_question
+from hardy_gui.model.edits import basics, reshaping
+from hardy_gui.model.project import JointLoad, Member, Point, Project, Ref, Settlement
+from hardy_gui.model.quantities import parse_quantity
+from hardy_gui.model.text import short
+from hardy_gui.model.units import LENGTH
+
+
+def question_for(bench: Bench, target: Target, place: Point) -> Question:
+    project, ref = bench.project, target.ref
+    if ref is None:
+        axis, low, high = target.figures
+        name = "Height" if axis else "Span"
+        return _length(
+            bench, name, high - low, place, lambda p, v: reshaping.change_span(p, int(axis), low, high, v)
+        )
+    if target.aspect == "gap":
+        # The gap's far end moves, unless that is the end of the member.
+        stays, moves = target.figures
+        way = 1 if moves > stays else -1
+        return _length(
+            bench,
+            "Distance",
+            abs(moves - stays),
+            place,
+            lambda p, v: reshaping.move_station(p, ref.id, moves, stays + way * v),
+        )
+    part = basics.part(project, ref)
+    if ref.kind == "load" and not isinstance(part, Settlement):
+        several = isinstance(part, JointLoad) and sum(map(bool, (part.fx, part.fy, part.moment))) != 1
+        if not several:
+            return load_question(bench, ref, place, "Change load")
+    return _field_question(bench, ref, _field_for(part, target.aspect), place)
+
+
+def _field_for(part: object, aspect: str) -> Field:
+    fields = FIELDS[type(part)]
+    if found := next((field for field in fields if field.key == aspect), None):
+        return found
+    if isinstance(part, Member):
+        return field_of(Member, "EI_factor" if part.EI is None else "EI")
+    if isinstance(part, JointLoad | Settlement):
+        return next((field for field in fields[1:] if getattr(part, field.key)), fields[2])
+    return fields[0]
+
+
+def _field_question(bench: Bench, ref: Ref, field: Field, place: Point) -> Question:
+    def answer(text: str) -> None:
+        bench.commit(field.enter(bench.project, [ref], text), f"Change {field.label}")
+
+    project = bench.project
+    label = ", ".join(filter(None, [field.title(project), field.unit(project)]))
+    return Question(label, field.text(project, ref), place, answer)
+
+
+def _length(
+    bench: Bench, name: str, now: float, place: Point, edit: Callable[[Project, float], Project]
+) -> Question:
+    shown = short(now, 7)
+
+    def answer(text: str) -> None:
+        if text != shown:
+            project = bench.project
+            bench.commit(edit(project, parse_quantity(text, LENGTH, project.units)), f"Change {name.lower()}")
+
+    return Question(f"{name}, {bench.project.units.length}", shown, place, answer)

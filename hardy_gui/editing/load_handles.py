@@ -1,0 +1,71 @@
+"""What dragging a load, or one of its handles, does to it."""
+
+import math
+from dataclasses import replace
+
+from hardy_gui.editing.bench import Cue, Pointer, Target
+from hardy_gui.editing.snapping import snap_along
+from hardy_gui.model.edits.basics import change
+from hardy_gui.model.edits.stations import positions, spread_over
+from hardy_gui.model.geometry import distance_along, joints_near, members_near
+from hardy_gui.model.project import DistributedLoad, MemberLoad, Point, Project, Ref
+from hardy_gui.model.text import short, tidy
+
+_HOP_REACH = 16
+
+
+def dragged_load(project: Project, held: Target, start: Pointer, pointer: Pointer) -> tuple[Project, Cue]:
+    assert held.ref is not None
+    ref, load = held.ref, project.loads[held.ref.number]
+    shift = (pointer.point[0] - start.point[0], pointer.point[1] - start.point[1])
+    if held.aspect.endswith("size"):
+        return _resized(project, ref, held, shift, pointer), Cue()
+    if not isinstance(load, MemberLoad):
+        x, y = project.joint(load.joint).point
+        joints = joints_near(project, (x + shift[0], y + shift[1]), 2 * _HOP_REACH * pointer.pixel)
+        return (change(project, ref, joint=joints[0]) if joints else project), Cue()
+
+    member = project.member(load.member)
+    length = project.length(member)
+    places = positions(load, length)
+    x, y = project.point_on(member, places[-1] if held.aspect == "to" else places[0])
+    aim = replace(pointer, point=(x + shift[0], y + shift[1]))
+    if not isinstance(load, DistributedLoad):
+        near = members_near(project, aim.point, _HOP_REACH * pointer.pixel)
+        off_the_end = not 0 <= distance_along(project, member, aim.point) <= length
+        if others := [m for m in near if m is not member and (member not in near or off_the_end)]:
+            member = others[0]
+    found = snap_along(project, member, aim)
+    cue = Cue(snap=found, text=f"{short(found.at)} {project.units.length} from {member.start}")
+    if not isinstance(load, DistributedLoad):
+        return change(project, ref, member=member.id, at=found.at), cue
+
+    begin, end = places
+    if held.aspect in ("from_", "to"):
+        begin, end = (found.at, end) if held.aspect == "from_" else (begin, found.at)
+    else:
+        width = end - begin
+        begin = min(found.at, length - width)
+        end = begin + width
+    if end - begin < 2 * pointer.pixel:
+        return project, cue
+    moved = spread_over(load, begin, end, length)
+    return change(project, ref, from_=moved.from_, to=moved.to), cue
+
+
+def _resized(project: Project, ref: Ref, held: Target, shift: Point, pointer: Pointer) -> Project:
+    """A size handle's figures are the way that it grows, and how much a pixel adds."""
+    load, (dx, dy, per_pixel) = project.loads[ref.number], held.figures
+    growth = (shift[0] * dx + shift[1] * dy) / pointer.pixel * per_pixel
+    step = 10.0 ** math.ceil(math.log10(abs(per_pixel)))
+
+    def grown(value: float) -> float:
+        return tidy(round((value + growth) / step) * step)
+
+    if isinstance(load, DistributedLoad):
+        first, last = load.value, load.last_value
+        first = first if held.aspect == "end_size" else grown(first)
+        last = last if held.aspect == "start_size" else grown(last)
+        return change(project, ref, value=first, end_value=None if last == first else last)
+    key = "value" if isinstance(load, MemberLoad) else held.aspect.removesuffix("_size")
+    return change(project, ref, **{key: grown(getattr(load, key))})

@@ -1,0 +1,50 @@
+"""What lies under the pointer, or inside a box."""
+
+from hardy_gui.editing.bench import Pointer, Target
+from hardy_gui.editing.snapping import JOINT_REACH, MEMBER_REACH
+from hardy_gui.model.edits.stations import positions
+from hardy_gui.model.geometry import joints_near, members_near
+from hardy_gui.model.project import MemberLoad, Point, Project, Ref, joint_ref, load_ref, member_ref
+
+HANDLES = ("from_", "to", "at", "size", "start_size", "end_size", "fx_size", "fy_size", "moment_size")
+
+
+def pick(project: Project, pointer: Pointer) -> Target | None:
+    """Handles come first, then joints and the member's own line, then what is drawn around them."""
+    drawn = pointer.target
+    if drawn is not None and drawn.aspect in HANDLES:
+        return drawn
+    joint_reach, member_reach = (JOINT_REACH, MEMBER_REACH) if drawn is None else (6, 3)
+    if joints := joints_near(project, pointer.point, joint_reach * pointer.pixel):
+        return Target(joint_ref(joints[0]))
+    if members := members_near(project, pointer.point, member_reach * pointer.pixel):
+        return Target(member_ref(members[0].id))
+    return drawn
+
+
+def in_box(project: Project, corner: Point, opposite: Point) -> list[Ref]:
+    (x0, x1), (y0, y1) = (sorted(pair) for pair in zip(corner, opposite, strict=True))
+
+    def inside(point: Point) -> bool:
+        return x0 <= point[0] <= x1 and y0 <= point[1] <= y1
+
+    joints = {joint.id for joint in project.joints if inside(joint.point)}
+    found = [*map(joint_ref, joints)]
+    found += [member_ref(m.id) for m in project.members if m.start in joints and m.end in joints]
+    for number, load in enumerate(project.loads):
+        if isinstance(load, MemberLoad):
+            member = project.member(load.member)
+            taken = all(
+                inside(project.point_on(member, at)) for at in positions(load, project.length(member))
+            )
+        else:
+            taken = load.joint in joints
+        if taken:
+            found.append(load_ref(number))
+    return found
+
+
+def joints_of(project: Project, refs: frozenset[Ref]) -> set[str]:
+    """The joints that move when these parts do."""
+    members = [project.member(ref.id) for ref in refs if ref.kind == "member"]
+    return {ref.id for ref in refs if ref.kind == "joint"} | {j for m in members for j in (m.start, m.end)}

@@ -1,0 +1,72 @@
+"""What is wrong or doubtful about a drawing, each with its culprits and, where there is one, its cure."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from hardy_gui.analysis.solution import Solution
+from hardy_gui.model.edits import joining, reshaping
+from hardy_gui.model.errors import HardyError, Note
+from hardy_gui.model.geometry import joints_near, nearness
+from hardy_gui.model.project import Project, Ref, ids_of, joint_ref
+from hardy_gui.model.text import capital, listed
+
+
+@dataclass(frozen=True)
+class Problem:
+    message: str
+    weight: Literal["stop", "warning", "note"]
+    culprits: tuple[Ref, ...] = ()
+    remedy: str = ""
+    mend: Callable[[Project], Project] | None = None
+
+
+def refusal(project: Project, error: HardyError) -> Problem:
+    joints = ids_of(error.culprits, "joint")
+    for member in map(project.member, ids_of(error.culprits, "member")):
+        joints |= {member.start, member.end}
+    doubled = [
+        name
+        for name in sorted(joints, key=project.joint_index.__getitem__, reverse=True)[:20]
+        if len(joints_near(project, project.joint(name).point, nearness(project))) > 1
+    ]
+    if error.kind == "invalid" and doubled:
+        return Problem(
+            error.message, "stop", error.culprits, "Merge the joints", lambda p: joining.settle(p, doubled)
+        )
+    return Problem(error.message, "stop", error.culprits)
+
+
+def doubts(solution: Solution) -> list[Problem]:
+    found = [_from_note(note, solution.checks.passed) for note in solution.notes]
+    project = solution.project
+    needless = [
+        joint.id
+        for joint, hangs, members in zip(
+            project.joints, solution.overhangs.joints, solution.frame.degree, strict=True
+        )
+        if members == 2 and not hangs and reshaping.is_needless(project, joint.id)
+    ]
+    if needless:
+        verbs = (
+            "lies within a straight span and adds"
+            if len(needless) == 1
+            else "lie within straight spans and each add"
+        )
+        message = capital(f"{listed('joint', needless)} {verbs} a sway to the table.")
+        culprits = tuple(map(joint_ref, needless))
+        found.append(
+            Problem(message, "note", culprits, "Merge away", lambda p: reshaping.merge_away(p, needless))
+        )
+    return found
+
+
+def _from_note(note: Note, checks_passed: bool) -> Problem:
+    joints = ids_of(note.culprits, "joint")
+    if note.remedy == "straighten":
+        return Problem(
+            note.message, "warning", note.culprits, "Straighten", lambda p: reshaping.straighten(p, joints)
+        )
+    if note.remedy == "join":
+        return Problem(note.message, "warning", note.culprits, "Join", lambda p: joining.settle(p, joints))
+    return Problem(note.message, "note" if checks_passed else "warning", note.culprits)

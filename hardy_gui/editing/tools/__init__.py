@@ -1,0 +1,1 @@
+"""One small state machine for each tool. A tool previews, commits once, and Escape cancels."""

@@ -1,0 +1,180 @@
+"""Putting on loads. One goes on at the click with the value last used, which can then be typed over."""
+
+from typing import ClassVar
+
+from hardy_gui.editing.bench import Bench, Cue, Pointer, Snap
+from hardy_gui.editing.load_entry import joint_force, load_question, size_of
+from hardy_gui.editing.snapping import snap_along, snap_to_structure
+from hardy_gui.editing.tools.tool import Tool
+from hardy_gui.model.edits.basics import add_load
+from hardy_gui.model.edits.stations import spread_over
+from hardy_gui.model.geometry import members_near
+from hardy_gui.model.project import (
+    DIRECTIONS,
+    Couple,
+    Direction,
+    DistributedLoad,
+    JointLoad,
+    Load,
+    Member,
+    Point,
+    PointLoad,
+    load_ref,
+)
+from hardy_gui.model.text import short, tidy
+
+_REACH = 18
+_ASIDE = 5  # pixels to one side, from where the load then pushes
+_DIRECTION_OPTIONS = {"auto": "Auto", "down": "↓", "up": "↑", "left": "←", "right": "→", "perpendicular": "⊥"}
+
+
+class LoadTool(Tool):
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self._size = 10.0
+
+    def load_at(self, found: Snap, pointer: Pointer | None) -> Load | None:
+        raise NotImplementedError
+
+    def place(self, pointer: Pointer) -> Snap | None:
+        return snap_to_structure(self.bench.project, pointer, reach=_REACH)
+
+    def hover(self, pointer: Pointer) -> None:
+        if (found := self.place(pointer)) is None:
+            self.cue = Cue()
+            return
+        text, project = "", self.bench.project
+        if found.member is not None:
+            text = f"{short(found.at)} {project.units.length} from {project.member(found.member).start}"
+        self.cue = Cue(snap=found, ghost=self.load_at(found, pointer), text=text)
+
+    def click(self, pointer: Pointer) -> None:
+        if found := self.place(pointer):
+            self.add([self.load_at(found, pointer)], found.point)
+
+    def enter(self) -> None:
+        project, places = self.bench.project, []
+        for ref in sorted(self.bench.selection):
+            if ref.kind == "joint":
+                places.append(Snap(project.joint(ref.id).point, "joint", joint=ref.id))
+            elif ref.kind == "member":
+                member = project.member(ref.id)
+                middle = tidy(project.length(member) / 2)
+                places.append(Snap(project.point_on(member, middle), "midpoint", member=ref.id, at=middle))
+        if any(found.member for found in places):
+            places = [found for found in places if found.member]
+        if places:
+            self.add([self.load_at(found, None) for found in places], places[0].point)
+
+    def add(self, loads: list[Load | None], place: Point) -> None:
+        project, step = self.bench.project, f"Add {self.name.lower()}"
+        first = len(project.loads)
+        for load in filter(None, loads):
+            project = add_load(project, load)
+        if refs := [load_ref(number) for number in range(first, len(project.loads))]:
+            self.bench.commit(project, step)
+            self.bench.select(refs)
+            self.bench.ask(
+                load_question(
+                    self.bench,
+                    refs[0],
+                    place,
+                    step,
+                    others=tuple(refs[1:]),
+                    then=lambda: self._remember(first),
+                )
+            )
+
+    def _remember(self, number: int) -> None:
+        project = self.bench.project
+        self._size = size_of(project, project.loads[number]) or self._size
+
+    def direction(self, found: Snap, pointer: Pointer | None) -> Direction:
+        """Left to itself: down on a beam, and sideways on a column or from beside a joint."""
+        if chosen := next((d for d in DIRECTIONS if d == self.option), None):
+            return chosen
+        project, dx, dy = self.bench.project, 0.0, 0.0
+        if pointer is not None:
+            dx, dy = ((pointer.point[k] - found.point[k]) / pointer.pixel for k in (0, 1))
+        if found.member is None:
+            sideways = abs(dx) > max(_ASIDE, abs(dy))
+        else:
+            sideways = abs(project.axis(project.member(found.member))[0]) < 0.1
+        return "down" if not sideways else "left" if dx > _ASIDE else "right"
+
+
+class PointLoadTool(LoadTool):
+    name = "Point load"
+    options: ClassVar = _DIRECTION_OPTIONS
+
+    def hint(self) -> str:
+        return "Click a member or a joint, then type the force. Click beside a joint to push it sideways."
+
+    def load_at(self, found: Snap, pointer: Pointer | None) -> Load | None:
+        direction = self.direction(found, pointer)
+        if found.member is None:
+            return joint_force(found.joint or "", self._size, direction)
+        return PointLoad(found.member, self._size, found.at, direction)
+
+
+class CoupleTool(LoadTool):
+    name = "Couple"
+
+    def hint(self) -> str:
+        return (
+            f"Click a member or a joint, then type the couple, {self.bench.project.style.positive} positive."
+        )
+
+    def load_at(self, found: Snap, pointer: Pointer | None) -> Load | None:
+        value = self._size * self.bench.project.style.sign
+        if found.member is None:
+            return JointLoad(found.joint or "", moment=value)
+        return Couple(found.member, value, found.at)
+
+
+class DistributedLoadTool(LoadTool):
+    name = "Distributed load"
+    options: ClassVar = _DIRECTION_OPTIONS
+
+    def hint(self) -> str:
+        return "Click a member to load all of it, or drag over a part; then type the load."
+
+    def place(self, pointer: Pointer) -> Snap | None:
+        project = self.bench.project
+        members = members_near(project, pointer.point, _REACH * pointer.pixel)
+        return snap_along(project, members[0], pointer) if members else None
+
+    def load_at(self, found: Snap, pointer: Pointer | None) -> DistributedLoad | None:
+        return (
+            DistributedLoad(found.member, self._size, direction=self.direction(found, pointer))
+            if found.member
+            else None
+        )
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None:
+        self.cue = self._dragged(start, pointer)
+
+    def drop(self, start: Pointer, pointer: Pointer) -> None:
+        cue = self._dragged(start, pointer)
+        if isinstance(cue.ghost, DistributedLoad) and cue.snap is not None:
+            self.add([cue.ghost], cue.snap.point)
+        else:
+            self.click(start)
+
+    def _dragged(self, start: Pointer, pointer: Pointer) -> Cue:
+        project = self.bench.project
+
+        def stretch(member: Member) -> tuple[Snap, Snap]:
+            return snap_along(project, member, start), snap_along(project, member, pointer)
+
+        # A drag that begins on a joint belongs to the member that it runs along.
+        stretches = [stretch(member) for member in members_near(project, start.point, _REACH * start.pixel)]
+        if not stretches:
+            return Cue()
+        first, last = max(stretches, key=lambda pair: abs(pair[1].at - pair[0].at))
+        load = self.load_at(first, start)
+        if load is None or first.at == last.at:
+            return Cue(snap=last)
+        begin, end = sorted((first.at, last.at))
+        load = spread_over(load, begin, end, project.length(project.member(load.member)))
+        return Cue(snap=last, ghost=load, text=f"{short(begin)} to {short(end)} {project.units.length}")

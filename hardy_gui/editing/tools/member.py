@@ -1,0 +1,183 @@
+"""Drawing members: click after click, by dragging, or by typing lengths."""
+
+import math
+from dataclasses import replace
+
+from hardy_gui.editing.bench import Bench, Cue, Pointer, Question, Snap
+from hardy_gui.editing.snapping import snap
+from hardy_gui.editing.tools.tool import Tool
+from hardy_gui.model.edits.joining import add_member
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.geometry import joints_near, nearness, polar, tidy_point
+from hardy_gui.model.project import Point, ids_of
+from hardy_gui.model.quantities import parse_angle, parse_quantity
+from hardy_gui.model.text import short
+from hardy_gui.model.units import LENGTH, Units
+
+# A typed length squares up to an axis within this many degrees: nobody means 88°.
+_SQUARE_WITHIN = 12.0
+_STILL_PIXELS = 12
+_ARROWS: dict[Point, str] = {(1, 0): "→", (-1, 0): "←", (0, 1): "↑", (0, -1): "↓"}
+
+
+def parse_step(text: str, heading: Point, units: Units) -> Point:
+    """`6` along the heading, `5<30` by length and angle, or `3,4` and `3;4` as an offset."""
+
+    def length(part: str) -> float:
+        return parse_quantity(part, LENGTH, units)
+
+    if "<" in text:
+        size, _, angle = text.partition("<")
+        return polar(length(size), parse_angle(angle))
+    if len(parts := text.split(";" if ";" in text else ",")) > 2:
+        raise HardyError(f"“{text}” has too many parts. With decimal commas, put ; between x and y.")
+    if len(parts) == 2:
+        return (length(parts[0]), length(parts[1]))
+    return (length(text) * heading[0], length(text) * heading[1])
+
+
+class MemberTool(Tool):
+    name = "Member"
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self._chain: list[Point] = []
+        self._heading: Point = (1.0, 0.0)
+        self._pointer: Pointer | None = None
+        self._resting_at: Pointer | None = None
+
+    @property
+    def _anchor(self) -> Point | None:
+        return self._chain[-1] if self._chain else None
+
+    @property
+    def is_busy(self) -> bool:
+        return self.is_pressed or bool(self._chain)
+
+    def hint(self) -> str:
+        if self._anchor is None:
+            return "Click where a member starts, or type x,y."
+        return "Click its other end, or type 6 or 5<30 or 3,4. Shift holds the angle; Esc ends."
+
+    def hover(self, pointer: Pointer) -> None:
+        self._aim(self._anchor, pointer)
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None:
+        self._aim(self._start_of_drag(start), pointer)
+
+    def click(self, pointer: Pointer) -> None:
+        self._extend(snap(self.bench.project, pointer, self._anchor).point)
+        self.hover(pointer)
+
+    def drop(self, start: Pointer, pointer: Pointer) -> None:
+        first = self._start_of_drag(start)
+        last = snap(self.bench.project, pointer, first).point
+        if first == last or math.dist(start.point, pointer.point) < 2 * _STILL_PIXELS * pointer.pixel:
+            self.click(start)
+            return
+        self._chain = [first]
+        self._extend(last)
+        self._chain = []
+
+    def cancel(self) -> bool:
+        busy, self._chain = super().cancel(), []
+        return busy
+
+    def project_replaced(self) -> None:
+        """After an undo, carry on from the last joint that is still there."""
+        project, chain = self.bench.project, self._chain
+        self.cancel()
+        if len(chain) > 1 and not joints_near(project, chain[-1], nearness(project)):
+            self._chain = chain[:-1]
+
+    def enter(self) -> None:
+        joints = ids_of(self.bench.selection, "joint")
+        if self._chain or len(joints) != 1:
+            self.cancel()
+        else:
+            self._extend(self.bench.project.joint(joints.pop()).point)
+
+    def steer(self, heading: Point) -> bool:
+        if self._anchor is not None:
+            self._heading, self._resting_at = heading, self._pointer
+            self.cue = Cue(snap=Snap(self._anchor, "joint"), text=_ARROWS[heading])
+        return self._anchor is not None
+
+    def typed(self, text: str) -> None:
+        units = self.bench.project.units
+        place = self._pointer.point if self._pointer else self._anchor or (0.0, 0.0)
+        if self._anchor is None:
+            label, help_ = f"Start at x,y in {units.length}", "0,0 is the origin"
+        else:
+            label, help_ = f"Length, {units.length}", "5<30 for an angle, 3,4 for an offset"
+        self.bench.ask(Question(label, text, place, self._answer, help_, self._preview))
+
+    def _start_of_drag(self, start: Pointer) -> Point:
+        return snap(self.bench.project, replace(start, shift=False)).point
+
+    def _aim(self, anchor: Point | None, pointer: Pointer) -> None:
+        self._pointer, found = pointer, snap(self.bench.project, pointer, anchor)
+        self._show(anchor, found)
+        # While the mouse rests, typed lengths go on in one direction, as for the spans of a beam.
+        rest = self._resting_at
+        if anchor is None or found.point == anchor:
+            return
+        if rest is None or abs(rest.screen - pointer.screen) > _STILL_PIXELS:
+            self._resting_at = None
+            angle = math.degrees(math.atan2(found.point[1] - anchor[1], found.point[0] - anchor[0]))
+            square = round(angle / 90) * 90
+            aimed = found.kind in ("joint", "midpoint", "angle")
+            self._heading = polar(
+                1.0, square if abs(angle - square) < _SQUARE_WITHIN and not aimed else angle
+            )
+
+    def _show(self, anchor: Point | None, found: Snap) -> None:
+        if anchor is None or anchor == found.point:
+            self.cue = Cue(snap=found)
+            return
+        dx, dy = found.point[0] - anchor[0], found.point[1] - anchor[1]
+        text = f"{short(math.hypot(dx, dy))} {self.bench.project.units.length}"
+        if dx and dy:
+            text += f"  ∠ {short(math.degrees(math.atan2(dy, dx)), 3)}°"
+        self.cue = Cue(snap=found, line=(anchor, found.point), text=text)
+
+    def _typed_point(self, text: str) -> Point:
+        x, y = self._anchor or (0.0, 0.0)
+        dx, dy = parse_step(text, self._heading, self.bench.project.units)
+        return tidy_point((x + dx, y + dy), math.hypot(dx, dy))
+
+    def _preview(self, text: str) -> None:
+        try:
+            self._show(self._anchor, Snap(self._typed_point(text), "free"))
+        except HardyError:
+            self.cue = Cue()
+
+    def _answer(self, text: str) -> None:
+        point, anchor = self._typed_point(text), self._anchor
+        if anchor is None and not any(sign in text for sign in ",;<"):
+            # A length with nothing begun: the member starts under the cursor.
+            start = snap(self.bench.project, self._pointer).point if self._pointer else (0.0, 0.0)
+            anchor, point = start, tidy_point((start[0] + point[0], start[1] + point[1]))
+        if point == anchor:
+            raise HardyError("A member needs a length greater than zero.")
+        if anchor is not None:
+            length = math.dist(anchor, point)
+            self._heading = ((point[0] - anchor[0]) / length, (point[1] - anchor[1]) / length)
+            self._chain = self._chain or [anchor]
+        self._extend(point)
+        self._resting_at = self._pointer
+        self.cue = Cue(snap=Snap(point, "joint"))
+        self.bench.reveal(point)
+
+    def _extend(self, point: Point) -> None:
+        anchor = self._anchor
+        if point == anchor:
+            self._chain = []
+            return
+        self._chain.append(point)
+        self._resting_at = None
+        if anchor is None:
+            self._heading = (1.0, 0.0)
+            self.cue = Cue(snap=Snap(point, "joint"))
+        else:
+            self.bench.commit(add_member(self.bench.project, anchor, point), "Draw member")

@@ -1,0 +1,113 @@
+"""Putting supports and hinges on joints, or part-way along members."""
+
+from typing import ClassVar
+
+from hardy_gui.editing.bench import Cue, Pointer, Snap
+from hardy_gui.editing.snapping import snap_to_structure
+from hardy_gui.editing.tools.tool import Tool
+from hardy_gui.model.edits import basics
+from hardy_gui.model.edits.joining import place_joint
+from hardy_gui.model.geometry import distance_along, joints_near, members_near
+from hardy_gui.model.project import SUPPORTS, Joint, Project, Support, ids_of
+
+_REACH = 14
+_END_REACH = 26
+
+
+class SupportTool(Tool):
+    name = "Support"
+    options: ClassVar = {
+        "fixed": "Fixed",
+        "pinned": "Pinned",
+        "roller": "Roller",
+        "guided": "Guided",
+        "none": "None",
+    }
+
+    def hint(self) -> str:
+        if self.option == "none":
+            return "Click a support to take it away."
+        return f"Click a joint for a {self.option} support; click it again for the next kind."
+
+    def _place(self, pointer: Pointer) -> Snap | None:
+        project, target = self.bench.project, pointer.target
+        if target is not None and target.ref is not None and target.ref.kind == "joint":
+            return Snap(project.joint(target.ref.id).point, "joint", joint=target.ref.id)
+        return snap_to_structure(project, pointer, reach=_REACH)
+
+    def _kind(self, present: Support | None = None) -> Support | None:
+        kinds: list[Support | None] = [*SUPPORTS, None]
+        chosen = list(self.options).index(self.option)
+        if present is None or kinds[chosen] is None or present in kinds[:chosen]:
+            return kinds[chosen]
+        return kinds[kinds.index(present) + 1]
+
+    def hover(self, pointer: Pointer) -> None:
+        project, found = self.bench.project, self._place(pointer)
+        ghost = None
+        if found is not None and found.joint is None:
+            ghost = Joint("", *found.point, self._kind())
+        elif found is not None and found.joint is not None and project.joint(found.joint).support is None:
+            ghost = basics.set_support(project, found.joint, self._kind()).joint(found.joint)
+        self.cue = Cue(snap=found, ghost=ghost)
+
+    def click(self, pointer: Pointer) -> None:
+        if (found := self._place(pointer)) is None or (found.joint is None and self.option == "none"):
+            return
+        project, name = (
+            (self.bench.project, found.joint) if found.joint else place_joint(self.bench.project, found.point)
+        )
+        kind = self._kind(project.joint(name).support)
+        self.bench.commit(
+            basics.set_support(project, name, kind), "Set support" if kind else "Remove support"
+        )
+
+    def enter(self) -> None:
+        project = self.bench.project
+        for name in ids_of(self.bench.selection, "joint"):
+            project = basics.set_support(project, name, self._kind())
+        self.bench.commit(project, "Set support")
+
+
+class HingeTool(Tool):
+    name = "Hinge"
+
+    def hint(self) -> str:
+        return "Click a joint to hinge it, beside a joint for one member's end, or within a span."
+
+    def _result(self, pointer: Pointer) -> tuple[Project, Cue] | None:
+        project = self.bench.project
+        if joints := joints_near(project, pointer.point, 6 * pointer.pixel):
+            return _toggled(project, joints[0]), Cue(hinge=project.joint(joints[0]).point)
+        for member in members_near(project, pointer.point, _REACH * pointer.pixel):
+            at, length = distance_along(project, member, pointer.point), project.length(member)
+            reach = min(_END_REACH * pointer.pixel, length / 4)
+            if reach < at < length - reach:
+                break
+            joint = member.start if at < length / 2 else member.end
+            if len(project.members_at[joint]) <= 2:
+                return _toggled(project, joint), Cue(hinge=project.joint(joint).point)
+            inset = 8 * pointer.pixel
+            place = project.point_on(member, inset if joint == member.start else length - inset)
+            return basics.set_hinge(project, member.id, joint, not member.hinged_at(joint)), Cue(hinge=place)
+        if (found := snap_to_structure(project, pointer, reach=_REACH)) is None:
+            return None
+        split, name = place_joint(project, found.point)
+        return _toggled(split, name), Cue(snap=found, hinge=found.point)
+
+    def hover(self, pointer: Pointer) -> None:
+        self.cue = result[1] if (result := self._result(pointer)) else Cue()
+
+    def click(self, pointer: Pointer) -> None:
+        if result := self._result(pointer):
+            self.bench.commit(result[0], "Change hinge")
+
+    def enter(self) -> None:
+        project = self.bench.project
+        for name in ids_of(self.bench.selection, "joint"):
+            project = _toggled(project, name)
+        self.bench.commit(project, "Change hinge")
+
+
+def _toggled(project: Project, joint: str) -> Project:
+    return basics.set_pin(project, joint, not basics.is_pin(project, joint))

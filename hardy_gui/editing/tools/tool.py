@@ -1,0 +1,91 @@
+"""What all tools have in common."""
+
+import math
+from collections.abc import Mapping
+from typing import ClassVar
+
+from hardy_gui.editing.bench import Bench, Cue, Pointer
+from hardy_gui.model.project import Point
+
+_DRAG_PIXELS = 6
+
+
+class Tool:
+    name: ClassVar[str]
+    options: ClassVar[Mapping[str, str]] = {}  # key: label
+
+    def __init__(self, bench: Bench) -> None:
+        self.bench = bench
+        self.cue = Cue()
+        self.option = next(iter(self.options), "")
+        self._pressed: Pointer | None = None
+        self._dragging = False
+
+    @property
+    def is_pressed(self) -> bool:
+        return self._pressed is not None
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether something has been begun."""
+        return self.is_pressed
+
+    def hint(self) -> str:
+        """What the next click does."""
+        raise NotImplementedError
+
+    def press(self, pointer: Pointer) -> None:
+        self._pressed, self._dragging = pointer, False
+
+    def move(self, pointer: Pointer) -> None:
+        start = self._pressed
+        if start is not None and math.dist(start.point, pointer.point) > _DRAG_PIXELS * pointer.pixel:
+            self._dragging = True
+        if start is not None and self._dragging:
+            self.drag(start, pointer)
+        elif start is None:
+            self.hover(pointer)
+
+    def release(self, pointer: Pointer) -> None:
+        self.move(pointer)
+        start, self._pressed = self._pressed, None
+        if start is not None:
+            self.cue = Cue()
+            if self._dragging:
+                self.drop(start, pointer)
+            else:
+                self.click(start)
+
+    def cancel(self) -> bool:
+        """Give up what is under way. Returns whether anything was."""
+        busy, self._pressed, self.cue = self.is_busy, None, Cue()
+        self.bench.preview(None)
+        return busy
+
+    def next_option(self) -> None:
+        if keys := list(self.options):
+            self.option = keys[(keys.index(self.option) + 1) % len(keys)]
+
+    def hover(self, pointer: Pointer) -> None: ...
+
+    def click(self, pointer: Pointer) -> None: ...
+
+    def drag(self, start: Pointer, pointer: Pointer) -> None: ...
+
+    def drop(self, start: Pointer, pointer: Pointer) -> None:
+        """A tool with no use for dragging takes an unsteady click as a click."""
+        self.click(start)
+
+    def typed(self, text: str) -> None:
+        """A number was begun on the keyboard."""
+
+    def steer(self, heading: Point) -> bool:
+        """An arrow key. Returns whether the tool had a use for it."""
+        return False
+
+    def enter(self) -> None:
+        """Apply the tool to the selection."""
+
+    def project_replaced(self) -> None:
+        """Something else changed the drawing, such as an undo."""
+        self.cancel()

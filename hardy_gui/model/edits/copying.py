@@ -1,0 +1,168 @@
+"""Copying, pasting and mirroring. A copied piece is a project of its own."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from hardy_gui.model.edits.basics import move_joints
+from hardy_gui.model.edits.conversion import convert_units
+from hardy_gui.model.edits.joining import settle
+from hardy_gui.model.edits.naming import joint_names, member_name, rename_joints
+from hardy_gui.model.edits.stations import negated, scaled_load
+from hardy_gui.model.geometry import joints_near, nearness, tidy_point
+from hardy_gui.model.project import (
+    Couple,
+    Direction,
+    JointLoad,
+    Load,
+    MemberLoad,
+    Point,
+    Project,
+    Ref,
+    Settlement,
+    host_of,
+    ids_of,
+    joint_ref,
+    member_ref,
+)
+
+_OPPOSITE: dict[Direction, Direction] = {"left": "right", "right": "left"}
+
+
+def extract(project: Project, refs: Collection[Ref]) -> Project:
+    """The selected members, and those between selected joints, with their joints and loads."""
+    chosen, names = ids_of(refs, "joint"), ids_of(refs, "member")
+    members = tuple(m for m in project.members if m.id in names or {m.start, m.end} <= chosen)
+    used = {name for member in members for name in (member.start, member.end)}
+    hosts = {*map(joint_ref, used), *(member_ref(m.id) for m in members)}
+    return Project(
+        units=project.units,
+        EI=project.EI,
+        joints=tuple(joint for joint in project.joints if joint.id in used),
+        members=members,
+        loads=tuple(load for load in project.loads if host_of(load) in hosts),
+    )
+
+
+def extract_loads(project: Project, refs: Collection[Ref]) -> Project:
+    """The whole structure with only the selected loads, so that their members' lengths are known."""
+    return replace(
+        project, loads=tuple(project.loads[ref.number] for ref in sorted(refs) if ref.kind == "load")
+    )
+
+
+def paste_loads(project: Project, piece: Project, hosts: Collection[Ref]) -> Project:
+    piece, loads = convert_units(piece, project.units), list(project.loads)
+    for host in sorted(hosts):
+        for load in piece.loads:
+            if isinstance(load, MemberLoad) and host.kind == "member":
+                ratio = project.length(project.member(host.id)) / (
+                    piece.length(piece.member(load.member)) or 1.0
+                )
+                loads.append(replace(scaled_load(load, ratio), member=host.id))
+            elif not isinstance(load, MemberLoad) and host.kind == "joint":
+                loads.append(replace(load, joint=host.id))
+    return replace(project, loads=tuple(loads))
+
+
+def insert(project: Project, piece: Project, offset: Point) -> tuple[Project, list[Ref]]:
+    """Add a piece in the project's units, joined to all that it touches. Also returns what it became."""
+    size = max(project.size, piece.size)
+    places = [tidy_point((j.x + offset[0], j.y + offset[1]), size) for j in piece.joints]
+    # Joints that will merge away take the last letters, so the rest follow on without a gap.
+    merging = [bool(joints_near(project, place, nearness(project))) for place in places]
+    order = sorted(range(len(places)), key=merging.__getitem__)
+    piece = replace(
+        piece, joints=tuple(replace(j, x=x, y=y) for j, (x, y) in zip(piece.joints, places, strict=True))
+    )
+    piece = rename_joints(
+        piece, dict(zip((piece.joints[k].id for k in order), joint_names(project.joint_index), strict=False))
+    )
+
+    taken, names = set(project.member_index), {}
+    for member in piece.members:
+        names[member.id] = member_name(member.start, member.end, taken)
+        taken.add(names[member.id])
+    reference = project.EI or piece.EI
+    own = piece.EI if piece.EI not in (None, reference) else None
+    members = [
+        replace(m, id=names[m.id], EI=m.EI_factor * own, EI_factor=1.0)
+        if own and not m.EI
+        else replace(m, id=names[m.id])
+        for m in piece.members
+    ]
+    loads = [replace(x, member=names[x.member]) if isinstance(x, MemberLoad) else x for x in piece.loads]
+    whole = replace(
+        project,
+        EI=reference,
+        joints=project.joints + piece.joints,
+        members=(*project.members, *members),
+        loads=(*project.loads, *loads),
+    )
+    whole = settle(whole, piece.joint_index, cross=True)
+    joints = {name for place in places for name in joints_near(whole, place, nearness(whole))}
+    joints |= whole.joint_index.keys() - project.joint_index.keys()
+    between = [member_ref(m.id) for m in whole.members if {m.start, m.end} <= joints]
+    return whole, [*map(joint_ref, joints), *between]
+
+
+def duplicate(project: Project, refs: Collection[Ref]) -> tuple[Project, list[Ref]]:
+    """A copy that starts where the selection ends on the right: one more span, or one more bay."""
+    piece = extract(project, refs)
+    if not piece.members:
+        return project, list(refs)
+    width = float(piece.xy[:, 0].max() - piece.xy[:, 0].min())
+    return insert(project, piece, (width if width > nearness(piece) else piece.size, 0.0))
+
+
+def mirrored(project: Project, joints: Collection[str], x: float) -> Project:
+    """Turn these joints, and the loads among them, left for right about the upright line at `x`."""
+    moved = move_joints(
+        project, {j.id: tidy_point((2 * x - j.x, j.y), project.size) for j in map(project.joint, joints)}
+    )
+
+    def within(load: Load) -> bool:
+        if not isinstance(load, MemberLoad):
+            return load.joint in joints
+        member = project.member(load.member)
+        return member.start in joints and member.end in joints
+
+    return replace(
+        moved,
+        joints=tuple(
+            replace(j, support_angle=-j.support_angle) if j.id in joints and j.support_angle % 90 else j
+            for j in moved.joints
+        ),
+        loads=tuple(_mirrored_load(load) if within(load) else load for load in moved.loads),
+    )
+
+
+def flip(project: Project, joints: Collection[str]) -> Project:
+    xs = [project.joint(name).x for name in joints]
+    return settle(mirrored(project, joints, (min(xs) + max(xs)) / 2), joints) if xs else project
+
+
+def mirror_copy(project: Project, refs: Collection[Ref]) -> tuple[Project, list[Ref]]:
+    """Complete a symmetric structure from its left half. Loads on the axis are not doubled."""
+    piece = extract(project, refs)
+    if not piece.members:
+        return project, list(refs)
+    axis = float(piece.xy[:, 0].max())
+    on_axis = {j.id for j in piece.joints if axis - j.x <= nearness(piece)}
+    shared = {
+        *map(joint_ref, on_axis),
+        *(member_ref(m.id) for m in piece.members if {m.start, m.end} <= on_axis),
+    }
+    piece = replace(
+        piece, joints=piece.joints[::-1], loads=tuple(x for x in piece.loads if host_of(x) not in shared)
+    )
+    return insert(project, mirrored(piece, piece.joint_index, axis), (0.0, 0.0))
+
+
+def _mirrored_load(load: Load) -> Load:
+    if isinstance(load, JointLoad):
+        return replace(load, fx=0.0 - load.fx, moment=0.0 - load.moment)
+    if isinstance(load, Settlement):
+        return replace(load, dx=0.0 - load.dx, rotation=0.0 - load.rotation)
+    if isinstance(load, Couple) or load.direction == "perpendicular":
+        return negated(load)
+    return replace(load, direction=_OPPOSITE.get(load.direction, load.direction))

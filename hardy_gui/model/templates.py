@@ -1,0 +1,96 @@
+"""Common structures, made from a few lengths."""
+
+import re
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+
+from hardy_gui.model.edits.naming import joint_names
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import DistributedLoad, Joint, Member, Point, Project, Support
+from hardy_gui.model.quantities import parse_quantity
+from hardy_gui.model.text import tidy
+from hardy_gui.model.units import LENGTH, Units
+
+_MOST_LENGTHS = 200
+
+
+def parse_lengths(text: str, units: Units) -> list[float]:
+    """`4 6 4`, `4, 6, 4`, `4,5 6,5`, `3x6` for three of six, `12' 10'6"`, `4000 mm 5 m`."""
+    text = re.sub(r"\s*[x×*]\s*", "x", text.strip())
+    if re.fullmatch(r"\d+,\d+", text):
+        raise HardyError(
+            f"“{text}” could be one length or two: type {text.replace(',', '.')} or {text.replace(',', ' ')}."
+        )
+    if " " not in text and ";" not in text:
+        text = text.replace(",", " ")
+    lengths: list[float] = []
+    for word in filter(None, re.split(r"\s*;\s*|,?\s+(?=[-−\d.])", text)):
+        repeat = re.fullmatch(r"(\d{1,4})x(?!10\^)(.+)", word)
+        length = parse_quantity(repeat[2] if repeat else word, LENGTH, units)
+        if length <= 0:
+            raise HardyError(f"“{word}” is no length: each must be greater than zero.")
+        lengths += [length] * (int(repeat[1]) if repeat else 1)
+    if not 0 < len(lengths) <= _MOST_LENGTHS:
+        raise HardyError(f"Type from 1 to {_MOST_LENGTHS} lengths with spaces between them, such as 4 6 4.")
+    return lengths
+
+
+def continuous_beam(
+    units: Units, spans: Sequence[float], left: Support | None, right: Support | None, load: float
+) -> Project:
+    inner: list[Support] = ["roller" for _ in spans[1:]]
+    supports = [left, *inner, right]
+    if left is None and supports[1] == "roller" and right in (None, "roller"):
+        supports[1] = "pinned"
+    points = [(x, 0.0) for x in _stations(spans)]
+    return _built("Continuous beam", units, points, supports, list(pairwise(range(len(points)))), load)
+
+
+def portal(
+    units: Units, span: float, height: float, base: Support | None, load: float, rise: float = 0.0
+) -> Project:
+    """With a rise, a gable."""
+    ridge = [(tidy(span / 2), tidy(height + rise))] if rise else []
+    points = [(0.0, 0.0), (0.0, height), *ridge, (span, height), (span, 0.0)]
+    supports = [base, *[None for _ in points[2:]], base]
+    title = "Gable frame" if rise else "Portal frame"
+    return _built(title, units, points, supports, list(pairwise(range(len(points)))), load)
+
+
+def building(
+    units: Units, bays: Sequence[float], storeys: Sequence[float], base: Support | None, load: float
+) -> Project:
+    points = [(x, y) for y in _stations(storeys) for x in _stations(bays)]
+    across = len(bays) + 1
+    links = []
+    for first in range(across, len(points), across):
+        links += [(k - across, k) for k in range(first, first + across)]
+        links += pairwise(range(first, first + across))
+    return _built("Building frame", units, points, [None if y else base for _, y in points], links, load)
+
+
+def _stations(lengths: Sequence[float]) -> list[float]:
+    return [0.0, *accumulate(lengths, lambda a, b: tidy(a + b))]
+
+
+def _built(
+    title: str,
+    units: Units,
+    points: Sequence[Point],
+    supports: Sequence[Support | None],
+    links: Sequence[tuple[int, int]],
+    load: float,
+) -> Project:
+    """The load goes on every member that is not upright."""
+    joints = [
+        Joint(name, *point, support)
+        for name, point, support in zip(joint_names(), points, supports, strict=False)
+    ]
+    members, loads = [], []
+    for start, end in ((joints[a], joints[b]) for a, b in links):
+        members.append(Member(start.id + end.id, start.id, end.id))
+        if load and start.x != end.x:
+            loads.append(
+                DistributedLoad(members[-1].id, load, per="length" if start.y == end.y else "projection")
+            )
+    return Project(title, units, None, tuple(joints), tuple(members), tuple(loads))

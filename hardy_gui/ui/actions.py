@@ -1,0 +1,182 @@
+"""Every action of the window in one table: its menu, text, key and effect."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from hardy_gui.model.project import SUPPORTS
+from hardy_gui.model.units import Units
+from hardy_gui.ui.appearance import CHOICES, appearance
+from hardy_gui.ui.commands.exports import export_picture
+from hardy_gui.ui.dialogs.help import show_shortcuts
+from hardy_gui.working.quantities import KINDS, TITLES
+
+if TYPE_CHECKING:
+    from hardy_gui.ui.window import MainWindow
+
+TOOLS = {
+    "select": ("Select", "V"),
+    "member": ("Member", "M"),
+    "support": ("Support", "S"),
+    "hinge": ("Hinge", "H"),
+    "point": ("Point load", "P"),
+    "distributed": ("Distributed", "D"),
+    "couple": ("Couple", "C"),
+}
+OVERLAYS = {
+    "moment": ("Moment", "B"),
+    "shear": ("Shear", "Q"),
+    "axial": ("Axial", "A"),
+    "deflection": ("Deflection", "E"),
+    "reactions": ("Reactions", "R"),
+}
+_LAYERS = {"loads": "&Loads", "dimensions": "&Dimensions", "stiffness": "&Stiffnesses", "grid": "&Grid"}
+_UNITS = [
+    Units(*pair.split("-")) for pair in ("kN-m", "N-mm", "N-m", "kN-mm", "kip-ft", "kip-in", "lb-ft", "tf-m")
+]
+
+
+@dataclass(frozen=True)
+class Act:
+    key: str
+    text: str
+    run: Callable[[], object]
+    shortcut: str = ""  # several are divided by semicolons
+    checked: Callable[[], bool] | None = None
+    needs: str = ""  # what must be selected: "any", "joint" or "member"
+
+
+@dataclass(frozen=True)
+class Menu:
+    text: str
+    entries: Sequence["Act | Menu | None"] = ()  # None is a separator
+    key: str = ""
+
+
+def menus(window: "MainWindow") -> list[Menu]:
+    return [
+        _file(window),
+        _edit(window),
+        _structure(window),
+        _view(window),
+        Menu("E&xamples", key="examples"),
+        _help(window),
+    ]
+
+
+def _file(window: "MainWindow") -> Menu:
+    files, export = window.files, partial(export_picture, window, window.document)
+    return Menu("&File", [
+        Act("new", "&New", files.new, "Ctrl+N"),
+        Act("template", "New from &template…", files.new_from_template, "T"),
+        Act("window", "New &window", window.open_another, "Ctrl+Shift+N"),
+        Act("open", "&Open…", files.open, "Ctrl+O"),
+        Menu("Open &recent", key="recent"),
+        None,
+        Act("save", "&Save", files.save, "Ctrl+S"),
+        Act("save-as", "Save &as…", files.save_as, "Ctrl+Shift+S"),
+        None,
+        Menu("&Export", [
+            Act("export-structure", "Structure…", partial(export, None)),
+            *(Act(f"export-{kind}", f"{TITLES[kind]}…", partial(export, kind)) for kind in KINDS),
+        ]),
+        None,
+        Act("close", "&Close window", window.close, "Ctrl+W;Ctrl+Q"),
+    ])  # fmt: skip
+
+
+def _edit(window: "MainWindow") -> Menu:
+    edits, history = window.edits, window.document.history
+    return Menu("&Edit", [
+        Act("undo", "&Undo", history.undo, "Ctrl+Z"),
+        Act("redo", "&Redo", history.redo, "Ctrl+Shift+Z;Ctrl+Y"),
+        None,
+        Act("cut", "Cu&t", edits.cut, "Ctrl+X", needs="any"),
+        Act("copy", "&Copy", edits.copy, "Ctrl+C", needs="any"),
+        Act("paste", "&Paste", edits.paste, "Ctrl+V"),
+        Act("delete", "&Delete", edits.delete, "Del;Backspace", needs="any"),
+        None,
+        Act("duplicate", "Duplicate to the r&ight", edits.duplicate, "Ctrl+D"),
+        Act("mirror", "&Mirror a copy", edits.mirror_copy, "Ctrl+M"),
+        Act("flip", "&Flip left for right", edits.flip),
+        None,
+        Act("select-all", "Select &all", edits.select_all, "Ctrl+A"),
+        Act("next", "Select &next", partial(edits.select_next, 1), "N"),
+        Act("previous", "Select pre&vious", partial(edits.select_next, -1), "Shift+N"),
+        Act("change", "C&hange name or value", edits.change_in_place, "F2", needs="any"),
+        Act("properties", "Go to pr&operties", window.focus_properties, "F4"),
+        Act("canvas", "&Go to the canvas", window.canvas.setFocus, "F6"),
+    ])  # fmt: skip
+
+
+def _structure(window: "MainWindow") -> Menu:
+    edits, canvas = window.edits, window.canvas
+
+    def tool(key: str, name: str, shortcut: str) -> Act:
+        return Act(
+            key, name, partial(canvas.choose_tool, key), shortcut, lambda: canvas.tool is canvas.tools[key]
+        )
+
+    def unit_pair(units: Units) -> Act:
+        name = f"{units.force}, {units.length}"
+        return Act(
+            name,
+            name,
+            partial(edits.set_units, units),
+            checked=lambda: window.document.project.units == units,
+        )
+
+    return Menu("&Structure", [
+        *(tool(key, *rest) for key, rest in TOOLS.items()),
+        None,
+        Menu("Set s&upport", [
+            Act(str(kind), (kind or "none").capitalize(), partial(edits.set_support, kind), needs="joint")
+            for kind in (*SUPPORTS, None)
+        ], "supports"),
+        Act("toggle-hinge", "Add or remove hin&ge", edits.toggle_hinge, needs="joint"),
+        Act("settlement", "Add se&ttlement", edits.add_settlement, needs="joint"),
+        Act("split", "Split &in the middle", edits.split, needs="member"),
+        Act("merge", "Merge a&way joints in line", edits.merge_away),
+        Act("reletter", "&Reletter joints", edits.reletter),
+        None,
+        Act("stiffness", "&EI from E and I…", edits.set_stiffness),
+        Menu("U&nits", [*map(unit_pair, _UNITS), None, Act("units", "Other…", window.focus_units)]),
+    ])  # fmt: skip
+
+
+def _view(window: "MainWindow") -> Menu:
+    canvas = window.canvas
+
+    def layer(key: str, text: str, shortcut: str = "") -> Act:
+        return Act(
+            key + "-layer", text, partial(canvas.toggle_layer, key), shortcut, lambda: key in canvas.layers
+        )
+
+    def theme(choice: str) -> Act:
+        text = "Follow the system" if choice == "system" else choice.capitalize()
+        return Act(
+            choice, text, partial(appearance().choose, choice), checked=lambda: appearance().choice == choice
+        )
+
+    return Menu("&View", [
+        Act("fit", "&Fit", canvas.fit, "F"),
+        Act("zoom-in", "Zoom &in", partial(canvas.zoom, 1.25), "Ctrl++;Ctrl+="),
+        Act("zoom-out", "Zoom &out", partial(canvas.zoom, 0.8), "Ctrl+-"),
+        None,
+        *(layer(key, f"{name} on the canvas", shortcut) for key, (name, shortcut) in OVERLAYS.items()),
+        None,
+        *(layer(key, text) for key, text in _LAYERS.items()),
+        Act("snap", "S&nap to the grid", canvas.toggle_snap, "G", lambda: canvas.snaps_to_grid),
+        None,
+        Act("data", "Data &tables", window.docks.toggle_data, "Ctrl+T", lambda: window.docks.shows_data),
+        Menu("&Panels", key="panels"),
+        Act("reset", "&Reset the layout", window.docks.reset),
+        Menu("T&heme", [theme(choice) for choice in CHOICES]),
+    ])  # fmt: skip
+
+
+def _help(window: "MainWindow") -> Menu:
+    return Menu("&Help", [
+        Act("shortcuts", "&Shortcuts", lambda: show_shortcuts(window, window.menus.actions.values()), "F1;?"),
+    ])  # fmt: skip

@@ -1,0 +1,64 @@
+"""The theme in force, and the application's palette and style to match."""
+
+from functools import cache
+
+from PySide6.QtCore import QObject, QSettings, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from hardy_gui.drawing.theme import DARK, LIGHT, Theme
+
+CHOICES = ("system", "light", "dark")
+_ROLES = {
+    "panel": ("Window", "Button", "AlternateBase"),
+    "paper": ("Base", "ToolTipBase", "HighlightedText", "Light"),
+    "ink": ("WindowText", "Text", "ButtonText", "ToolTipText"),
+    "quiet": ("PlaceholderText", "Dark"),
+    "rule": ("Mid", "Midlight"),
+    "accent": ("Highlight", "Link"),
+}
+
+
+class Appearance(QObject):
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.theme = LIGHT
+        QApplication.setStyle("Fusion")
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply)
+        self._apply()
+
+    @property
+    def choice(self) -> str:
+        chosen = str(QSettings().value("theme", "system"))
+        return chosen if chosen in CHOICES else "system"
+
+    def choose(self, choice: str) -> None:
+        QSettings().setValue("theme", choice)
+        self._apply()
+
+    def _apply(self) -> None:
+        system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        self.theme = DARK if self.choice == "dark" or (self.choice == "system" and system_dark) else LIGHT
+        QApplication.setPalette(_palette(self.theme))
+        self.changed.emit()
+
+
+@cache
+def appearance() -> Appearance:
+    return Appearance()
+
+
+def theme() -> Theme:
+    return appearance().theme
+
+
+def _palette(theme: Theme) -> QPalette:
+    palette = QPalette(theme.colour("panel"))
+    for colour, roles in _ROLES.items():
+        for role in roles:
+            palette.setColor(QPalette.ColorRole[role], theme.colour(colour))
+    for role in _ROLES["ink"]:
+        palette.setColor(QPalette.ColorGroup.Disabled, QPalette.ColorRole[role], theme.colour("quiet", 0.7))
+    return palette

@@ -1,0 +1,48 @@
+"""The choices of the tool in hand, as a row of buttons in the canvas's corner."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
+
+from hardy_gui.editing.tools.tool import Tool
+
+_SPOKEN = {"auto": "Down on a beam, sideways on a column", "perpendicular": "Square to the member"}
+
+
+class ToolOptions(QWidget):
+    chosen = Signal(str)
+
+    def __init__(self, canvas: QWidget) -> None:
+        super().__init__(canvas)
+        self.buttons: dict[str, QToolButton] = {}
+        self._row = QHBoxLayout(self)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self._row.setSpacing(2)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.move(6, 5)
+
+    def show_for(self, tool: Tool) -> None:
+        if self.buttons.keys() != tool.options.keys():
+            for button in self.buttons.values():
+                self._row.removeWidget(button)
+                button.hide()
+                button.deleteLater()
+            self.buttons = {key: self._button(key, label) for key, label in tool.options.items()}
+        for key, button in self.buttons.items():
+            button.setChecked(key == tool.option)
+        self.setVisible(bool(self.buttons))
+        self.adjustSize()
+
+    def _button(self, key: str, label: str) -> QToolButton:
+        button = QToolButton()
+        button.setText(label)
+        button.setCheckable(True)
+        button.setMinimumWidth(28)
+        button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        button.setAccessibleName(_SPOKEN.get(key, key))
+        button.setToolTip(
+            f"{_SPOKEN.get(key, key.capitalize())}. The tool's key, pressed again, takes the next."
+        )
+        button.clicked.connect(lambda: self.chosen.emit(key))
+        self._row.addWidget(button)
+        button.show()
+        return button

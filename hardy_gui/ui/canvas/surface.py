@@ -1,0 +1,176 @@
+"""The canvas as a picture: what it shows, and from where."""
+
+import math
+import time
+
+from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from hardy_gui.drawing.compose import Picture, fitted_view
+from hardy_gui.drawing.loads import load_scale
+from hardy_gui.drawing.scene import Scene
+from hardy_gui.drawing.view import Box, View, box_around
+from hardy_gui.editing.bench import Cue
+from hardy_gui.editing.snapping import grid_step
+from hardy_gui.model.project import Point
+from hardy_gui.model.units import METRES
+from hardy_gui.ui.appearance import appearance, theme
+from hardy_gui.ui.canvas import marks
+from hardy_gui.ui.document import Document
+
+_PIXELS_TO_A_METRE = 50.0
+_TOP_MARGIN = 30  # for the options of the tool
+
+
+class Surface(QWidget):
+    view_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.document = document
+        self.layers = frozenset({"grid", "loads", "dimensions", "stiffness"})
+        self.view = View(_PIXELS_TO_A_METRE, 0j)
+        self._follows = True  # refit when the window changes size, until the user takes over
+        self._units = document.project.units
+        self._scene: Scene | None = None
+        self._drawn: QPixmap | None = None
+        self._wobble = QTimer(self, interval=40)
+        self._wobble.timeout.connect(self.update)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(320, 220)
+        document.changed.connect(self.redraw)
+        document.edited.connect(self._follow_units)
+        document.opened.connect(self.fit)
+        document.selection_changed.connect(self.update)
+        document.probed.connect(self.update)
+        appearance().changed.connect(self.redraw)
+
+    @property
+    def box(self) -> Box:
+        return Box(0, 0, self.width(), self.height())
+
+    @property
+    def grid(self) -> float:
+        return grid_step(1 / self.view.scale)
+
+    @property
+    def cue(self) -> Cue:
+        return Cue()
+
+    @property
+    def scene(self) -> Scene:
+        if self._scene is None:
+            self._scene = Scene(self.view, self.box.grown(-2))
+            self._scene.reserved += self.covered()
+            self.picture().complete(self._scene)
+        return self._scene
+
+    def covered(self) -> list[Box]:
+        """Where widgets lie over the drawing."""
+        return []
+
+    def picture(self) -> Picture:
+        document = self.document
+        return Picture(document.shown, document.outcome.solution, self.layers, load_scale(document.project))
+
+    def redraw(self) -> None:
+        self._scene = self._drawn = None
+        self.update()
+
+    def toggle_layer(self, layer: str) -> None:
+        self.layers ^= {layer}
+        self.fit() if self._follows else self.redraw()
+
+    def set_view(self, view: View) -> None:
+        self.view, self._follows = view, False
+        self.redraw()
+        self.view_changed.emit()
+
+    def zoom(self, factor: float, about: complex | None = None) -> None:
+        project = self.document.project
+        natural = (
+            self.width() / project.size if project.size else _PIXELS_TO_A_METRE * METRES[project.units.length]
+        )
+        if (factor < 1 or self.view.scale < 2e3 * natural) and (
+            factor > 1 or self.view.scale > 2e-3 * natural
+        ):
+            self.set_view(self.view.zoomed(factor, self.box.centre if about is None else about))
+
+    def fit(self) -> None:
+        project = self.document.shown
+        if project.size:
+            room = Box(12, _TOP_MARGIN, self.width() - 12, self.height() - 10)
+            self.set_view(fitted_view(project, room, self.picture().scene))
+        else:
+            scale = _PIXELS_TO_A_METRE * METRES[project.units.length]
+            origin = complex(round(0.2 * self.width()), self.height() - 85)
+            self.set_view(
+                View(
+                    scale,
+                    origin - View(scale, 0j).pixel(project.joints[0].point if project.joints else (0, 0)),
+                )
+            )
+        self._follows = True
+
+    def reveal(self, point: Point) -> None:
+        """Zoom out or pan just enough to show a point with the rest of the drawing."""
+        room = Box(50, 70, self.width() - 70, self.height() - 60)
+        if room.grown(25).holds(pixel := self.view.pixel(point)):
+            return
+        drawn, project = Box(pixel.real, pixel.imag, pixel.real, pixel.imag), self.document.project
+        drawn = drawn.joined(box_around(self.view.pixels(project.xy))) if project.joints else drawn
+        factor = min(1.0, room.width / max(drawn.width, 1), room.height / max(drawn.height, 1))
+        self.set_view(self.view.zoomed(factor, drawn.centre).panned(room.centre - drawn.centre))
+
+    def keep_in_view(self) -> None:
+        project = self.document.project
+        if project.joints and not self.box.grown(-20).contains(box_around(self.view.pixels(project.xy))):
+            self.fit()
+
+    def _follow_units(self) -> None:
+        old, self._units = self._units, self.document.project.units
+        self.view = View(self.view.scale * METRES[self._units.length] / METRES[old.length], self.view.origin)
+        self._follows = self._follows and old != self._units
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._follows:
+            self.fit()
+        else:
+            grown = event.size() - event.oldSize()
+            self.set_view(self.view.panned(complex(grown.width() // 2, grown.height() // 2)))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        document, cue, colours = self.document, self.cue, theme()
+        project, scene, over = document.shown, self.scene, Scene(self.view, self.box)
+        marks.add_highlight(over, scene, project, document.selection, "accent", 0.3)
+        if cue.hover is not None:
+            marks.add_highlight(over, scene, project, [cue.hover], "accent", 0.17)
+        marks.add_handles(over, scene, document.selection)
+        if document.probe is not None:
+            member, at = document.probe
+            over.circle(marks.PROBE, self.view.pixel(project.point_on(project.members[member], at)), 3.5)
+        motion = document.outcome.error.motion if document.outcome.error else None
+        if motion and cue.line is None:
+            marks.add_mechanism(over, project, motion, 16 * math.sin(3.5 * time.monotonic()))
+        self._wobble.start() if motion else self._wobble.stop()
+        marks.add_cue(over, cue, (label.box for label in scene.labels if label.box))
+        with QPainter(self) as painter:
+            painter.drawPixmap(0, 0, self._drawing())
+            over.paint(painter, colours)
+            if cue.ghost is not None or cue.hinge is not None:
+                painter.setOpacity(0.45)
+                marks.ghost_scene(self.view, self.box, project, cue).paint(painter, colours)
+
+    def _drawing(self) -> QPixmap:
+        """Kept between paints, so that hovering costs nothing however large the frame."""
+        ratio = self.devicePixelRatioF()
+        if self._drawn is None or self._drawn.devicePixelRatio() != ratio:
+            self._drawn = QPixmap(math.ceil(self.width() * ratio), math.ceil(self.height() * ratio))
+            self._drawn.setDevicePixelRatio(ratio)
+            self._drawn.fill(theme().colour("paper"))
+            with QPainter(self._drawn) as painter:
+                if "grid" in self.layers:
+                    marks.paint_grid(painter, theme(), self.view, self.box, self.grid)
+                self.scene.paint(painter, theme())
+        return self._drawn

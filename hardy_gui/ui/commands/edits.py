@@ -1,0 +1,196 @@
+"""The Edit and Structure menus."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
+
+from hardy_gui.editing.bench import Target
+from hardy_gui.editing.fields import field_of
+from hardy_gui.editing.picking import joints_of
+from hardy_gui.editing.tools.paste import PasteTool
+from hardy_gui.model.edits import basics, copying, joining, naming, reshaping
+from hardy_gui.model.edits.conversion import convert_units
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.geometry import tidy_point
+from hardy_gui.model.project import (
+    Joint,
+    Member,
+    Project,
+    Ref,
+    Settlement,
+    Support,
+    host_of,
+    ids_of,
+    load_ref,
+)
+from hardy_gui.model.units import Units
+from hardy_gui.storage.reader import from_text
+from hardy_gui.storage.writer import to_text
+from hardy_gui.ui.canvas.canvas import Canvas
+from hardy_gui.ui.dialogs.stiffness import ask_stiffness
+
+_LOADS_ONLY = "application/x-hardy-loads"
+
+
+class EditCommands:
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas, self._document = canvas, canvas.document
+        self._document.ask_for_EI = self._ask_for_reference
+
+    @property
+    def _project(self) -> Project:
+        return self._document.project
+
+    def _selected(self, kind: str) -> list[Ref]:
+        return sorted(ref for ref in self._document.selection if ref.kind == kind)
+
+    def _selected_or_all(self) -> frozenset[Ref]:
+        return self._document.selection or frozenset(self._project.refs())
+
+    def delete(self) -> None:
+        self._document.commit(basics.delete(self._project, self._document.selection), "Delete")
+
+    def select_all(self) -> None:
+        self._document.select(self._project.refs())
+
+    def select_next(self, step: int) -> None:
+        """For the keyboard: through the joints, then the members, then the loads."""
+        if refs := self._project.refs():
+            now = max((refs.index(ref) for ref in self._document.selection), default=-1 if step > 0 else 0)
+            self._canvas.tool.cancel()
+            self._document.select([refs[(now + step) % len(refs)]])
+
+    def copy(self) -> None:
+        selection, data = self._document.selection, QMimeData()
+        piece = copying.extract(self._project, selection)
+        if not piece.members:
+            piece = copying.extract_loads(self._project, selection)
+            data.setData(_LOADS_ONLY, b"1")
+            if not piece.loads:
+                self._document.announced.emit("Select members or loads to copy.")
+                return
+        data.setText(to_text(piece))
+        QGuiApplication.clipboard().setMimeData(data)
+
+    def cut(self) -> None:
+        self.copy()
+        self._document.commit(basics.delete(self._project, self._document.selection), "Cut")
+
+    def paste(self) -> None:
+        clipboard = QGuiApplication.clipboard()
+        try:
+            piece = from_text(clipboard.text())
+        except HardyError:
+            piece = Project()
+        if not piece.members:
+            self._document.announced.emit(
+                "The clipboard holds no drawing. Rows from a spreadsheet go in View ▸ Data tables."
+            )
+        elif clipboard.mimeData().hasFormat(_LOADS_ONLY):
+            pasted = copying.paste_loads(self._project, piece, self._document.selection)
+            if pasted == self._project:
+                self._document.announced.emit(
+                    "Select the members or joints that should take the copied loads."
+                )
+            self._document.commit(pasted, "Paste loads")
+        else:
+            self._canvas.take_up(PasteTool(self._canvas, piece, self._after_adding))
+
+    def duplicate(self) -> None:
+        self._add(copying.duplicate, "Duplicate")
+
+    def mirror_copy(self) -> None:
+        self._add(copying.mirror_copy, "Mirror a copy")
+
+    def _add(self, edit: Callable[[Project, frozenset[Ref]], tuple[Project, list[Ref]]], name: str) -> None:
+        project, refs = edit(self._project, self._selected_or_all())
+        self._document.commit(project, name)
+        self._document.select(refs)
+        self._after_adding()
+
+    def _after_adding(self) -> None:
+        self._canvas.choose_tool("select")
+        self._canvas.keep_in_view()
+
+    def flip(self) -> None:
+        self._document.commit(
+            copying.flip(self._project, joints_of(self._project, self._selected_or_all())), "Flip"
+        )
+
+    def change_in_place(self) -> None:
+        if len(self._document.selection) != 1:
+            self._document.announced.emit("Select one joint, member or load first.")
+            return
+        (ref,), project = self._document.selection, self._project
+        host = host_of(project.loads[ref.number]) if ref.kind == "load" else ref
+        if host.kind == "joint":
+            point = project.joint(host.id).point
+        else:
+            point = project.point_on(member := project.member(host.id), project.length(member) / 2)
+        self._canvas.edit_in_place(Target(ref), self._canvas.view.pixel(point))
+
+    def reletter(self) -> None:
+        self._document.select([])
+        self._document.commit(naming.reletter(self._project), "Reletter joints")
+
+    def set_support(self, support: Support | None) -> None:
+        edited = field_of(Joint, "support").apply(self._project, self._selected("joint"), support)
+        self._document.commit(edited, "Set support" if support else "Remove support")
+
+    def toggle_hinge(self) -> None:
+        self._canvas.tools["hinge"].enter()
+
+    def split(self) -> None:
+        project = self._project
+        for member in (self._project.member(ref.id) for ref in self._selected("member")):
+            middle = self._project.point_on(member, self._project.length(member) / 2)
+            project, _ = joining.place_joint(project, tidy_point(middle, project.size))
+        self._document.commit(project, "Split member")
+
+    def merge_away(self) -> None:
+        merged = reshaping.merge_away(self._project, ids_of(self._selected_or_all(), "joint"))
+        if merged == self._project:
+            self._document.announced.emit(
+                "Only a bare joint between two like members in line can be merged away."
+            )
+        self._document.commit(merged, "Merge away")
+
+    def add_settlement(self) -> None:
+        project = self._project
+        joints = [ref.id for ref in self._selected("joint") if project.joint(ref.id).support]
+        if not joints:
+            self._document.announced.emit("Select a joint with a support first.")
+            return
+        first = len(project.loads)
+        self._document.commit(
+            replace(project, loads=(*project.loads, *map(Settlement, joints))), "Add settlement"
+        )
+        refs = [load_ref(first + k) for k in range(len(joints))]
+        if len(refs) == 1:
+            self._canvas.edit_in_place(
+                Target(refs[0], "dy"), self._canvas.view.pixel(project.joint(joints[0]).point)
+            )
+        else:
+            self._document.select(refs)
+
+    def set_stiffness(self) -> None:
+        members, project = self._selected("member"), self._project
+        whose = "of the selected members" if members else "that each member's multiple refers to"
+        if rigidity := ask_stiffness(self._canvas, project.units, f"The stiffness {whose}."):
+            edited = (
+                field_of(Member, "EI").apply(project, members, rigidity)
+                if members
+                else replace(project, EI=rigidity)
+            )
+            self._document.commit(edited, "Change EI")
+
+    def set_units(self, units: Units) -> None:
+        self._document.commit(convert_units(self._project, units), "Change units")
+
+    def _ask_for_reference(self, project: Project) -> float | None:
+        reason = (
+            "A settlement, a spring or a member's own EI cannot be worked in terms of EI. Give the real EI."
+        )
+        return ask_stiffness(self._canvas, project.units, reason)

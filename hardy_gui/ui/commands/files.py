@@ -1,0 +1,95 @@
+"""New, open and save."""
+
+from pathlib import Path
+
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Project
+from hardy_gui.storage.files import SUFFIX, load, save
+from hardy_gui.ui.dialogs.files import ask_path
+from hardy_gui.ui.dialogs.templates import ask_template
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.recent import recent_files, remember_file
+from hardy_gui.ui.widgets import message_box
+
+_KINDS = {SUFFIX[1:]: "Hardy projects"}
+_BUTTON = QMessageBox.StandardButton
+
+
+class FileCommands:
+    def __init__(self, window: QWidget, document: Document) -> None:
+        self._window, self._document = window, document
+
+    def new(self) -> None:
+        if self.may_discard():
+            project = self._document.project
+            self._document.open(Project(units=project.units, style=project.style.for_another_structure()))
+
+    def new_from_template(self, name: str = "") -> None:
+        project = ask_template(self._window, self._document.project.units, name)
+        if project is not None and self.may_discard():
+            self._document.open(project)
+
+    def open(self) -> None:
+        if path := ask_path(self._window, "Open", folder_of(self._document), _KINDS, saving=False):
+            self.open_path(path)
+
+    def open_path(self, path: Path, *, as_example: bool = False) -> None:
+        """An example opens untitled, so that saving never writes over it."""
+        if not self.may_discard():
+            return
+        try:
+            project = load(path)
+        except HardyError as error:
+            message_box(self._window, "Cannot open", f"{path.name} was not opened.\n\n{error.message}").exec()
+            return
+        if not as_example:
+            remember_file(path)
+        self._document.open(project, None if as_example else path.absolute())
+
+    def open_example(self, path: Path) -> None:
+        self.open_path(path, as_example=True)
+
+    def save(self) -> bool:
+        return self._write(self._document.path) if self._document.path else self.save_as()
+
+    def save_as(self) -> bool:
+        start = self._document.path or folder_of(self._document) / (stem_of(self._document) + SUFFIX)
+        path = ask_path(self._window, "Save as", start, _KINDS, saving=True)
+        return path is not None and self._write(path)
+
+    def may_discard(self) -> bool:
+        if self._document.history.isClean():
+            return True
+        text = f"Save the changes to {self._document.name}?"
+        box = message_box(self._window, "Unsaved changes", text, QMessageBox.Icon.Question)
+        box.setStandardButtons(_BUTTON.Save | _BUTTON.Discard | _BUTTON.Cancel)
+        box.setDefaultButton(_BUTTON.Save)
+        answer = box.exec()
+        return self.save() if answer == _BUTTON.Save else answer == _BUTTON.Discard
+
+    def _write(self, path: Path) -> bool:
+        try:
+            save(self._document.project, path)
+        except HardyError as error:
+            message_box(self._window, "Cannot save", f"{error.message}\n\nThe drawing is still open.").exec()
+            return False
+        remember_file(path)
+        self._document.mark_saved(path)
+        return True
+
+
+def folder_of(document: Document) -> Path:
+    known = [document.path] if document.path else recent_files()
+    return known[0].parent if known else Path.home()
+
+
+def stem_of(document: Document) -> str:
+    """A name for the project's files, made safe from its title if it has no file yet."""
+    if document.path:
+        return document.path.stem
+    return (
+        "-".join("".join(c if c.isalnum() else " " for c in document.project.title.lower()).split())[:60]
+        or "frame"
+    )

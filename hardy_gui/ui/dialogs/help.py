@@ -1,0 +1,82 @@
+"""The sheet of shortcuts."""
+
+import html
+from collections.abc import Iterable
+
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
+
+_GESTURES = {
+    "While drawing": (
+        ("6", "Length towards the cursor, or the last arrow key"),
+        ("5<30", "Length and angle"),
+        ("3,4 or 3;4", "Offset in x and y"),
+        ("Shift", "Hold the angle to steps of 15°"),
+        ("Esc", "End the run of members"),
+    ),
+    "Typing a load": (
+        ("16 @ 1.5", "Value and distance"),
+        ("0..10", "Varying from start to end"),
+        ("10 @ 1..3", "Over part of the member"),
+        ("20 right", "Value and direction"),
+    ),
+    "On the canvas": (
+        ("Wheel or pinch", "Zoom at the cursor"),
+        ("Middle button, Space-drag", "Pan; so do two fingers"),
+        ("Double-click", "Change a number or name in place"),
+        ("Shift-click", "Add to the selection"),
+        ("Arrow keys", "Nudge the selection; finer with Shift"),
+        ("Enter", "Use the tool on the selection"),
+        ("A tool's key again", "Its next option"),
+    ),
+}
+
+
+def show_shortcuts(parent: QWidget, actions: Iterable[QAction]) -> None:
+    keys = [
+        (
+            action.shortcut().toString(QKeySequence.SequenceFormat.NativeText),
+            action.data() or action.iconText(),
+        )
+        for action in actions
+        if not action.shortcut().isEmpty()
+    ]
+    half = (len(keys) + 1) // 2
+    columns = (
+        "".join(_table(*item) for item in _GESTURES.items()),
+        _table("Keys", keys[:half]),
+        _table(" ", keys[half:]),
+    )
+    show_page(
+        parent,
+        "Shortcuts",
+        f"<table cellspacing=10><tr>{''.join(f'<td>{c}</td>' for c in columns)}</tr></table>",
+        1040,
+        600,
+    )
+
+
+def show_page(parent: QWidget, title: str, page: str, width: int, height: int) -> None:
+    dialog, browser, close = (
+        QDialog(parent),
+        QTextBrowser(),
+        QDialogButtonBox(QDialogButtonBox.StandardButton.Close),
+    )
+    dialog.setWindowTitle(title)
+    browser.setHtml(page)
+    browser.setAccessibleName(title)
+    close.rejected.connect(dialog.reject)
+    layout = QVBoxLayout(dialog)
+    layout.addWidget(browser)
+    layout.addWidget(close)
+    dialog.resize(width, height)
+    dialog.finished.connect(dialog.deleteLater)
+    dialog.show()
+
+
+def _table(title: str, rows: Iterable[tuple[str, str]]) -> str:
+    cells = "".join(
+        f"<tr><td><b>{html.escape(key)}</b>&nbsp;&nbsp;</td><td>{html.escape(text)}</td></tr>"
+        for key, text in rows
+    )
+    return f"<h3>{title}&nbsp;</h3><table cellspacing=2>{cells}</table>"

@@ -1,0 +1,133 @@
+"""The open project, its history and its selection. Every view listens here and nowhere else."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from hardy_gui.model.edits.conversion import lacks_real_EI
+from hardy_gui.model.project import Project, Ref
+from hardy_gui.ui.outcome import Outcome, outcome_of
+
+_UNDO_STEPS = 1000
+
+
+class _Step(QUndoCommand):
+    """Undo is by snapshots: frozen projects share all that did not change."""
+
+    def __init__(
+        self, name: str, before: Project, after: Project, show: Callable[[Project], None], amends: bool
+    ) -> None:
+        super().__init__(name)
+        self._before, self._after, self._show, self._amends = before, after, show, amends
+
+    def redo(self) -> None:
+        self._show(self._after)
+
+    def undo(self) -> None:
+        self._show(self._before)
+
+    def id(self) -> int:
+        return 1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if isinstance(other, _Step) and other._amends and other.text() == self.text():
+            self._after = other._after
+            return True
+        return False
+
+
+class Document(QObject):
+    changed = Signal()  # what is on show: an edit, an undo or a preview
+    edited = Signal()  # the project itself
+    opened = Signal()  # another project altogether
+    selection_changed = Signal()
+    probed = Signal()
+    saved = Signal()
+    announced = Signal(str)  # a line for the status bar
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.history = QUndoStack(self)
+        self.history.setUndoLimit(_UNDO_STEPS)
+        self.project = self.shown = Project()
+        self.path: Path | None = None
+        self.selection: frozenset[Ref] = frozenset()
+        self.probe: tuple[int, float] | None = None  # the member and distance that a plot points at
+        self.ask_for_EI: Callable[[Project], float | None] = lambda _: None
+        self._outcome: Outcome | None = None
+
+    @property
+    def outcome(self) -> Outcome:
+        if self._outcome is None or self._outcome.project is not self.shown:
+            self._outcome = outcome_of(self.shown)
+        return self._outcome
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else self.project.title or "Untitled"
+
+    def mark_saved(self, path: Path) -> None:
+        self.path = path
+        self.history.setClean()
+        self.saved.emit()
+        self.announced.emit(f"Saved {path.name}.")
+
+    def open(self, project: Project, path: Path | None = None) -> None:
+        self.path, self.selection = path, frozenset()
+        self.history.clear()
+        self._set_project(project)
+        self.selection_changed.emit()
+        self.opened.emit()
+
+    def commit(self, project: Project, name: str, *, amend: bool = False) -> None:
+        if lacks_real_EI(project) and not lacks_real_EI(self.project):
+            rigidity = self.ask_for_EI(project)
+            project = replace(project, EI=rigidity) if rigidity else self.project
+        if project == self.project:
+            self.preview(None)
+        else:
+            self.history.push(_Step(name, self.project, project, self._set_project, amend))
+
+    def preview(self, project: Project | None) -> None:
+        project = self.project if project is None else project
+        if project is not self.shown and (project is self.project or project != self.shown):
+            self.shown, self.probe = project, None
+            self.changed.emit()
+
+    def select(self, refs: Iterable[Ref]) -> None:
+        selection = frozenset(filter(self.project.has, refs))
+        if selection != self.selection:
+            self.selection = selection
+            self.selection_changed.emit()
+
+    def point_at(self, probe: tuple[int, float] | None) -> None:
+        if probe != self.probe:
+            self.probe = probe
+            self.probed.emit()
+
+    def _set_project(self, project: Project) -> None:
+        before, selected = self.project, self.selection
+        self.project = self.shown = project
+        self.probe = None
+        self.selection = frozenset(_followed(selected, before, project))
+        self.edited.emit()
+        self.changed.emit()
+        if self.selection != selected:
+            self.selection_changed.emit()
+
+
+def _followed(selection: frozenset[Ref], before: Project, after: Project) -> Iterable[Ref]:
+    """The selection after an edit: through a renaming, but not to another load that took a number."""
+    for ref in filter(before.has, selection):
+        old, new = getattr(before, f"{ref.kind}s"), getattr(after, f"{ref.kind}s")
+        if ref.kind == "load":
+            if len(old) == len(new) or (after.has(ref) and old[ref.number] == new[ref.number]):
+                yield ref
+        elif after.has(ref):
+            yield ref
+        elif len(old) == len(new):
+            index = before.joint_index if ref.kind == "joint" else before.member_index
+            yield ref._replace(id=new[index[ref.id]].id)

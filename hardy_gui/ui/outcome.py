@@ -1,0 +1,39 @@
+"""What became of analysing one state of the drawing."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from hardy_gui.analysis.solution import Solution, analyse
+from hardy_gui.editing.problems import Problem, doubts, refusal
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Project
+from hardy_gui.working.table import Table
+
+
+@dataclass(frozen=True)
+class Outcome:
+    project: Project
+    solution: Solution | None = None
+    error: HardyError | None = None
+
+    @cached_property
+    def table(self) -> Table | None:
+        return Table(self.solution) if self.solution else None
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        if self.solution:
+            return doubts(self.solution)
+        return [refusal(self.project, self.error)] if self.error else []
+
+    @property
+    def excuse(self) -> str:
+        """Why there are no results."""
+        return self.error.message if self.error else ""
+
+
+def outcome_of(project: Project) -> Outcome:
+    try:
+        return Outcome(project, analyse(project))
+    except HardyError as error:
+        return Outcome(project, error=error)

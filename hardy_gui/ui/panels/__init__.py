@@ -1,0 +1,1 @@
+"""Docked panels. Each knows the document, and none knows another."""

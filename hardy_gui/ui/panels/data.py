@@ -1,0 +1,241 @@
+"""Editable tables of the joints, members and loads, in step with the canvas."""
+
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QTableView, QTabWidget, QVBoxLayout, QWidget
+
+from hardy_gui.editing.data_tables import (
+    COLUMNS,
+    NEEDED,
+    Kind,
+    cell_field,
+    cell_text,
+    row_count,
+    row_ref,
+    set_cells,
+)
+from hardy_gui.editing.fields import FIELDS
+from hardy_gui.editing.pasting_rows import paste_rows
+from hardy_gui.model.edits.basics import delete
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Joint, Member
+from hardy_gui.model.text import MINUS
+from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.panels.sheet_view import Index
+from hardy_gui.ui.widgets import Words, claims_key
+from hardy_gui.working.spreadsheet_text import as_cell
+
+_ROOT = QModelIndex()
+_KEYS = QKeySequence.StandardKey
+_HELP = "Type in the last row to add one, or paste rows from a spreadsheet, with or without a header."
+
+
+class DataModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, document: Document, kind: Kind, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.document, self.kind, self._project = document, kind, document.project
+        self._draft: dict[int, str] = {}  # the last row, until it has enough to become a part
+        document.edited.connect(self._refresh)
+
+    def _refresh(self) -> None:
+        old, new = self.rowCount(), row_count(self.document.project, self.kind) + 1
+        if new > old:
+            self.beginInsertRows(_ROOT, old, new - 1)
+        elif new < old:
+            self.beginRemoveRows(_ROOT, new, old - 1)
+        self._project, self._draft = self.document.project, {}
+        if new != old:
+            self.endInsertRows() if new > old else self.endRemoveRows()
+        self.dataChanged.emit(self.index(0, 0), self.index(new - 1, self.columnCount() - 1))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, self.columnCount() - 1)
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return row_count(self._project, self.kind) + 1
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(COLUMNS[self.kind])
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
+    ) -> Any:
+        if role != Qt.ItemDataRole.DisplayRole:
+            return None
+        if orientation == Qt.Orientation.Vertical:
+            return "+" if section == self.rowCount() - 1 else str(section + 1)
+        title = COLUMNS[self.kind][section].title
+        if self.kind == "load":
+            return title + (f", {self._project.units.length}" if section in (3, 4) else "")
+        unit = FIELDS[Joint if self.kind == "joint" else Member][section].unit(self._project)
+        return f"{title}, {unit}" if unit else title
+
+    def _applies(self, index: Index) -> bool:
+        row, column = index.row(), index.column()
+        return (
+            row == self.rowCount() - 1
+            or not column
+            or cell_field(self._project, self.kind, row, column) is not None
+        )
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        usual = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+        return usual | Qt.ItemFlag.ItemIsEditable if index.isValid() and self._applies(index) else usual
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        row, column, project = index.row(), index.column(), self._project
+        wants_text = role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
+        if row == self.rowCount() - 1:
+            return self._draft.get(column, "") if wants_text else None
+        if wants_text:
+            text, field = (
+                cell_text(project, self.kind, row, column),
+                cell_field(project, self.kind, row, column),
+            )
+            # One column of loads holds several kinds of quantity, so each cell names its unit.
+            has_unit = self.kind == "load" and column not in (3, 4) and role == Qt.ItemDataRole.DisplayRole
+            return f"{text} {field.unit(project)}".strip() if text and field and has_unit else text
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            field = cell_field(project, self.kind, row, column)
+            numeric = field is not None and field.kind in ("number", "degrees", "radians")
+            return (
+                Qt.AlignmentFlag.AlignRight if numeric else Qt.AlignmentFlag.AlignLeft
+            ) | Qt.AlignmentFlag.AlignVCenter
+        if role == Qt.ItemDataRole.BackgroundRole and not self._applies(index):
+            return theme().colour("panel")
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        cells, name = {index.column(): str(value).strip()}, f"Change {self.kind}"
+        if index.row() == self.rowCount() - 1:
+            self._draft |= cells
+            cells, name = self._draft, f"Add {self.kind}"
+            if not all(cells.get(column) for column in NEEDED[self.kind]):
+                return True
+        try:
+            self.document.commit(set_cells(self._project, self.kind, index.row(), cells), name)
+        except HardyError as error:
+            self.refused.emit(error.message)
+            return False
+        return True
+
+
+class DataTable(QTableView):
+    def __init__(self, document: Document, kind: Kind) -> None:
+        super().__init__()
+        self._document, self._kind, self._following = document, kind, False
+        self.rows = DataModel(document, kind, self)
+        self.setModel(self.rows)
+        self.setAccessibleName(f"Table of {kind}s")
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setDefaultSectionSize(118 if kind == "load" else 135)
+        self.selectionModel().selectionChanged.connect(self._select_parts)
+        document.selection_changed.connect(self._select_rows)
+
+    def _chosen_rows(self) -> list[int]:
+        parts = self.selectionModel().selection().toList()
+        rows = {row for part in parts for row in range(part.top(), part.bottom() + 1)}
+        return sorted(row for row in rows if row < row_count(self._document.project, self._kind))
+
+    def _select_parts(self) -> None:
+        if not self._following and self.hasFocus():
+            self._following = True
+            self._document.select(
+                row_ref(self._document.project, self._kind, row) for row in self._chosen_rows()
+            )
+            self._following = False
+
+    def _select_rows(self) -> None:
+        if self._following or self.hasFocus():
+            return
+        project, chosen = self._document.project, QItemSelection()
+        index = project.joint_index if self._kind == "joint" else project.member_index
+        for ref in self._document.selection:
+            if ref.kind == self._kind:
+                row = ref.number if ref.kind == "load" else index[ref.id]
+                chosen.select(self.rows.index(row, 0), self.rows.index(row, self.rows.columnCount() - 1))
+        self.selectionModel().select(chosen, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if not chosen.isEmpty():
+            self.scrollTo(chosen.first().topLeft())
+
+    def event(self, event: QEvent) -> bool:
+        if claims_key(event, _KEYS.Copy, _KEYS.Paste, _KEYS.Delete, _KEYS.SelectAll, typing=True):
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        project = self._document.project
+        if event.matches(_KEYS.Paste):
+            self._paste()
+        elif event.matches(_KEYS.Copy):
+            self._copy()
+        elif event.matches(_KEYS.Delete):
+            whole = {index.row() for index in self.selectionModel().selectedRows()}
+            if rows := [row for row in self._chosen_rows() if row in whole]:
+                self._document.commit(
+                    delete(project, [row_ref(project, self._kind, row) for row in rows]), "Delete"
+                )
+            elif self.currentIndex().isValid():
+                self.rows.setData(self.currentIndex(), "")
+        elif (
+            event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+            and self.state() != QAbstractItemView.State.EditingState
+        ):
+            self.edit(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def _copy(self) -> None:
+        columns = sorted({index.column() for index in self.selectedIndexes()})
+        project, lines = self._document.project, []
+        for row in self._chosen_rows():
+            texts = (cell_text(project, self._kind, row, column) for column in columns)
+            lines.append("\t".join(as_cell(text, is_number=text.startswith(MINUS)) for text in texts))
+        QGuiApplication.clipboard().setText("\n".join(lines))
+
+    def _paste(self) -> None:
+        chosen = [(index.row(), index.column()) for index in self.selectedIndexes()]
+        row, column = min(chosen, default=(self.rows.rowCount() - 1, 0))
+        try:
+            pasted = paste_rows(
+                self._document.project, self._kind, QGuiApplication.clipboard().text(), row, column
+            )
+        except HardyError as error:
+            self.rows.refused.emit(error.message)
+        else:
+            self._document.commit(pasted, f"Paste {self._kind}s")
+
+
+class DataPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        kinds: tuple[Kind, ...] = ("joint", "member", "load")
+        self.tables = {kind: DataTable(document, kind) for kind in kinds}
+        self.tabs, self.message = QTabWidget(), Words(_HELP, "quiet")
+        self.tabs.setDocumentMode(True)
+        for kind, table in self.tables.items():
+            self.tabs.addTab(table, f"{kind.capitalize()}s")
+            table.rows.refused.connect(self._complain)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(2, 0, 2, 0)
+        layout.setSpacing(1)
+        layout.addWidget(self.tabs)
+        layout.addWidget(self.message)
+        document.edited.connect(self._calm)
+
+    def _complain(self, message: str) -> None:
+        self.message.say(message, "error")
+
+    def _calm(self) -> None:
+        self.message.say(_HELP, "quiet")

@@ -1,0 +1,202 @@
+"""Every field of the selection; with nothing selected, those of the project."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QFrame,
+    QGridLayout,
+    QLineEdit,
+    QPushButton,
+    QScrollArea,
+    QWidget,
+)
+
+from hardy_gui.editing.fields import FIELDS, Field
+from hardy_gui.model.edits import basics
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import LOAD_NAMES, WHOLE, Joint, Member, Project, Ref
+from hardy_gui.model.text import capital, counted
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.widgets import OneLine, Words, plain_tip
+
+_NOUNS: dict[type, str] = {Project: "project", Joint: "joint", Member: "member"}
+_NOUNS.update(LOAD_NAMES.items())
+_BUTTONS: dict[type, tuple[tuple[str, str], ...]] = {
+    Project: (("EI from E and I…", "stiffness"),),
+    Member: (("EI from E and I…", "stiffness"),),
+    Joint: (("Add settlement", "settlement"),),
+}
+Editor = QLineEdit | QComboBox | QCheckBox
+
+
+@dataclass(frozen=True)
+class _Row:
+    owner: type
+    field: Field
+    label: Words
+    editor: Editor
+    unit: Words
+
+
+class PropertiesPanel(QScrollArea):
+    action_wanted = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._groups: dict[type, list[Ref]] = {}
+        self._rows: list[_Row] = []
+        self._headings: dict[type, OneLine] = {}
+        self._shape: list[tuple[type, bool]] = []
+        self.message = Words()
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setMinimumWidth(200)
+        document.edited.connect(self._refresh)
+        document.selection_changed.connect(self._refresh)
+        self._refresh()
+
+    def editor(self, key: str) -> Editor:
+        return next(row.editor for row in self._rows if row.field.key == key)
+
+    def focus_first(self) -> None:
+        self._rows[min(1, len(self._rows) - 1)].editor.setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _refresh(self) -> None:
+        project, groups = self._document.project, dict[type, list[Ref]]()
+        for ref in sorted(self._document.selection):
+            groups.setdefault(type(basics.part(project, ref)), []).append(ref)
+        self._groups = groups or {Project: [WHOLE]}
+        shape = [(owner, len(refs) > 1) for owner, refs in self._groups.items()]
+        if shape != self._shape:
+            self._shape = shape
+            self._build()
+        self.message.hide()
+        for owner, refs in self._groups.items():
+            noun = _NOUNS[owner]
+            self._headings[owner].say(
+                counted(len(refs), noun) if len(refs) > 1 else capital(f"{noun} {refs[0].id}")
+            )
+        for row in self._rows:
+            self._fill(row)
+
+    def _build(self) -> None:
+        self._rows, self._headings = [], {}
+        body = QWidget()
+        grid = QGridLayout(body)
+        grid.setContentsMargins(6, 2, 4, 2)
+        grid.setVerticalSpacing(2)
+        grid.setHorizontalSpacing(4)
+        grid.setColumnStretch(1, 1)
+        self.message = Words(colour="error")
+        grid.addWidget(self.message, 0, 0, 1, 3)
+        for owner, several in self._shape:
+            self._headings[owner] = heading = OneLine()
+            bold = heading.font()
+            bold.setBold(True)
+            heading.setFont(bold)
+            grid.addWidget(heading, grid.rowCount(), 0, 1, 3)
+            for field in FIELDS[owner]:
+                if not (several and field.single):
+                    self._add_row(grid, owner, field)
+            for text, action in _BUTTONS.get(owner, ()):
+                button = QPushButton(text)
+                button.clicked.connect(
+                    partial(self.action_wanted.emit, action), Qt.ConnectionType.QueuedConnection
+                )
+                grid.addWidget(button, grid.rowCount(), 0, 1, 3)
+        grid.setRowStretch(grid.rowCount(), 1)
+        # The old form may be in the middle of sending the signal that led here.
+        if (old := self.takeWidget()) is not None:
+            old.deleteLater()
+        self.setWidget(body)
+
+    def _add_row(self, grid: QGridLayout, owner: type, field: Field) -> None:
+        editor: Editor = (
+            QCheckBox(field.label)
+            if field.kind == "flag"
+            else QComboBox()
+            if field.kind == "choice"
+            else QLineEdit()
+        )
+        row, line = _Row(owner, field, Words(), editor, Words(colour="quiet")), grid.rowCount()
+        self._rows.append(row)
+        editor.setAccessibleName(field.label)
+        editor.setToolTip(plain_tip(field.tip))
+        editor.setMinimumWidth(50)
+        if isinstance(editor, QCheckBox):
+            editor.clicked.connect(
+                lambda: self._apply(row, lambda p, refs: field.apply(p, refs, editor.isChecked()))
+            )
+            grid.addWidget(editor, line, 0, 1, 3)
+            return
+        if isinstance(editor, QComboBox):
+            editor.addItems(list(field.choices.values()))
+            editor.textActivated.connect(
+                lambda text: self._apply(row, lambda p, refs: field.enter(p, refs, text))
+            )
+        else:
+            editor.editingFinished.connect(lambda: self._typed(row, editor))
+            editor.installEventFilter(self)
+        has_unit = bool(field.unit(self._document.project))
+        for widget in (row.label, row.unit):
+            widget.setWordWrap(False)
+        grid.addWidget(row.label, line, 0)
+        grid.addWidget(editor, line, 1, 1, 1 if has_unit else 2)
+        if has_unit:
+            grid.addWidget(row.unit, line, 2)
+
+    def _fill(self, row: _Row) -> None:
+        project, field, editor = self._document.project, row.field, row.editor
+        refs = self._groups[row.owner]
+        texts = {field.text(project, ref) for ref in refs}
+        mixed, text = len(texts) > 1, texts.pop()
+        row.label.setText(field.title(project))
+        row.unit.setText(field.unit(project))
+        if field.key == "support_angle":
+            editor.setEnabled(any(project.joint(ref.id).slides for ref in refs))
+        if isinstance(editor, QCheckBox):
+            editor.setChecked(text == "yes" and not mixed)
+        elif isinstance(editor, QComboBox):
+            editor.setPlaceholderText("various")
+            editor.setCurrentIndex(-1 if mixed else editor.findText(text))
+        else:
+            editor.setText("" if mixed else text)
+            editor.setPlaceholderText("various" if mixed else field.blank or "")
+            editor.setCursorPosition(0 if not editor.hasFocus() else len(editor.text()))
+
+    def _typed(self, row: _Row, editor: QLineEdit) -> None:
+        if editor.isModified() and row in self._rows:
+            editor.setModified(False)
+            self._apply(row, lambda project, refs: row.field.enter(project, refs, editor.text()))
+
+    def _apply(self, row: _Row, edit: Callable[[Project, list[Ref]], Project]) -> None:
+        try:
+            self._document.commit(
+                edit(self._document.project, self._groups[row.owner]), f"Change {row.field.label}"
+            )
+        except HardyError as error:
+            self._fill(row)
+            self.message.say(error.message)
+            self.message.show()
+            self.ensureVisible(0, 0)
+        else:
+            self._refresh()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            event.type() == QEvent.Type.KeyPress
+            and isinstance(event, QKeyEvent)
+            and event.key() == Qt.Key.Key_Escape
+        ):
+            self._refresh()
+            self.action_wanted.emit("canvas")
+            return True
+        return super().eventFilter(watched, event)

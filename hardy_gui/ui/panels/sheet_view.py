@@ -1,0 +1,241 @@
+"""A sheet in a table view whose headers, row labels and outcome stay in sight while it scrolls."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QLineF,
+    QModelIndex,
+    QPersistentModelIndex,
+    QPoint,
+    QPointF,
+    Qt,
+)
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView
+
+from hardy_gui.drawing.scene import Face, font
+from hardy_gui.drawing.sheets import HEADER_ROWS, ROW_HEIGHT, Strip, cell_text, column_widths, paint_cells
+from hardy_gui.model.text import counted
+from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.widgets import claims_key
+from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.spreadsheet_text import as_cell
+
+Index = QModelIndex | QPersistentModelIndex
+Cell = tuple[int, int]
+_ROOT = QModelIndex()
+
+
+class SheetModel(QAbstractTableModel):
+    """The whole grid, headers included, so that they can be selected and copied too."""
+
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.sheet: Sheet | None = None
+        self.shape = (0, 0)
+
+    def show(self, sheet: Sheet | None) -> None:
+        shape = (len(sheet.lines) + HEADER_ROWS, len(sheet.headers) + 1) if sheet else (0, 0)
+        if shape == self.shape:
+            self.sheet = sheet
+            return
+        self.beginResetModel()
+        self.sheet, self.shape = sheet, shape
+        self.endResetModel()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return self.shape[0]
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return self.shape[1]
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if self.sheet is None or role not in (
+            Qt.ItemDataRole.DisplayRole,
+            Qt.ItemDataRole.AccessibleTextRole,
+        ):
+            return None
+        return cell_text(self.sheet, index.row(), index.column())
+
+
+class SheetView(QTableView):
+    def __init__(self) -> None:
+        super().__init__()
+        self.grid = SheetModel(self)
+        self.message = ""
+        self.tints: Mapping[Cell, QColor] = {}
+        self._widths: list[int] = []
+        self.setModel(self.grid)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.hide()
+            header.setMinimumSectionSize(1)
+        self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setTabKeyNavigation(False)
+
+    @property
+    def sheet(self) -> Sheet | None:
+        return self.grid.sheet
+
+    def show_sheet(self, sheet: Sheet | None, message: str = "") -> None:
+        shape, left, top = (
+            self.grid.shape,
+            self.horizontalScrollBar().value(),
+            self.verticalScrollBar().value(),
+        )
+        self.message = message
+        self.grid.show(sheet)
+        widths = column_widths(sheet) if sheet else []
+        if widths and (widths != self._widths or shape != self.grid.shape):
+            self.horizontalHeader().setDefaultSectionSize(widths[-1])
+            for column, width in enumerate(widths[:32]):
+                self.setColumnWidth(column, width)
+            self.updateGeometries()
+            self.horizontalScrollBar().setValue(left)
+            self.verticalScrollBar().setValue(top)
+        self._widths = widths
+        self.viewport().update()
+
+    def _rows(self) -> tuple[list[Strip], list[Strip]]:
+        """Those that scroll, and those that stay put over them."""
+        count, height = self.grid.shape[0], self.viewport().height()
+        first = max(self.rowAt(0), 0)
+        moving = [
+            Strip(row, self.rowViewportPosition(row), ROW_HEIGHT)
+            for row in range(first + HEADER_ROWS, min(count, first + height // ROW_HEIGHT + 1))
+        ]
+        fixed = [Strip(row, row * ROW_HEIGHT, ROW_HEIGHT) for row in range(HEADER_ROWS)]
+        return moving, fixed
+
+    def _footer(self) -> list[Strip]:
+        count, height = self.grid.shape[0], self.viewport().height()
+        rows = self.sheet.footer if self.sheet else 0
+        if self.rowViewportPosition(count - 1) + ROW_HEIGHT <= height or height < (rows + 5) * ROW_HEIGHT:
+            return []
+        # It starts on a row boundary, so that no row shows half.
+        top = (height // ROW_HEIGHT - rows) * ROW_HEIGHT
+        return [Strip(count - rows + k, top + k * ROW_HEIGHT, ROW_HEIGHT) for k in range(rows)]
+
+    def _columns(self) -> list[Strip]:
+        first, last = max(self.columnAt(self.columnWidth(0)), 1), self.columnAt(self.viewport().width())
+        last = self.grid.shape[1] - 1 if last < 0 else last
+        return [Strip(k, self.columnViewportPosition(k), self.columnWidth(k)) for k in range(first, last + 1)]
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            if self.sheet is None:
+                painter.setPen(theme().colour("quiet"))
+                flags = Qt.AlignmentFlag.AlignCenter.value | Qt.TextFlag.TextWordWrap.value
+                painter.drawText(self.viewport().rect().adjusted(40, 0, -40, 0), flags, self.message)
+                return
+            (body, head), foot, columns = self._rows(), self._footer(), self._columns()
+            body = [row for row in body if not foot or row.start < foot[0].start]
+            labels = [Strip(0, 0, self.columnWidth(0))]
+            tints = {**self.tints, **self._selection_tints(body + head + foot, columns + labels)}
+            for rows in (body, head, foot):
+                paint_cells(painter, theme(), self.sheet, rows, columns, tints)
+                if rows is body:
+                    self.paint_over_body(painter, body, columns)
+                paint_cells(painter, theme(), self.sheet, rows, labels, tints)
+
+            if foot and body and columns:
+                self._say_rows_hidden(painter, foot[0], foot[0].number - body[-1].number - 1, columns[-1])
+
+    def _say_rows_hidden(self, painter: QPainter, footer: Strip, count: int, last: Strip) -> None:
+        """The rows in sight do not add up to the sum, so mark the break."""
+        right = last.start + last.size
+        painter.setPen(QPen(theme().colour("paper"), 2, Qt.PenStyle.DotLine))
+        painter.drawLine(QLineF(0, footer.start, right, footer.start))
+        painter.setPen(theme().colour("quiet"))
+        painter.setFont(font(Face(11)))
+        painter.drawText(QPointF(right + 8, footer.start + 4), f"◂ {counted(count, 'more row')}: scroll")
+
+    def paint_over_body(self, painter: QPainter, rows: list[Strip], columns: list[Strip]) -> None:
+        """For marks that join cells."""
+
+    def _selection_tints(self, rows: list[Strip], columns: list[Strip]) -> dict[Cell, QColor]:
+        tint = theme().colour("accent", 0.28)
+        return {
+            (row.number, column.number): tint
+            for part in self.selectionModel().selection().toList()
+            for top, bottom, left, right in [(part.top(), part.bottom(), part.left(), part.right())]
+            for row in rows
+            if top <= row.number <= bottom
+            for column in columns
+            if left <= column.number <= right
+        }
+
+    def indexAt(self, point: QPoint) -> QModelIndex:
+        if self.sheet is None:
+            return _ROOT
+        fixed = (
+            row.number for row in self._rows()[1] + self._footer() if 0 <= point.y() - row.start < row.size
+        )
+        column = 0 if point.x() < self.columnWidth(0) else self.columnAt(point.x())
+        return self.grid.index(next(fixed, self.rowAt(point.y())), column)
+
+    def scrollTo(
+        self, index: Index, hint: QAbstractItemView.ScrollHint = QAbstractItemView.ScrollHint.EnsureVisible
+    ) -> None:
+        """Clear of the rows and the column that stay put."""
+        if self.sheet is None or not index.isValid():
+            return
+        across, down, row, column = (
+            self.horizontalScrollBar(),
+            self.verticalScrollBar(),
+            index.row(),
+            index.column(),
+        )
+        if column:
+            left = self.columnViewportPosition(column)
+            beyond = left + self.columnWidth(column) - self.viewport().width()
+            across.setValue(across.value() + min(max(beyond, 0), left - self.columnWidth(0)))
+        footer = len(self._footer())
+        if HEADER_ROWS <= row < self.grid.shape[0] - footer:
+            in_sight = self.viewport().height() // ROW_HEIGHT - footer
+            down.setValue(min(max(down.value(), row + 1 - in_sight), row - HEADER_ROWS))
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self.viewport().update()
+
+    def selectionChanged(self, *changes: Any) -> None:
+        super().selectionChanged(*changes)
+        self.viewport().update()
+
+    def selected_text(self) -> str:
+        """As a spreadsheet takes it. With nothing selected, the whole sheet."""
+        if self.sheet is None:
+            return ""
+        rows, columns = map(range, self.grid.shape)
+        for part in self.selectionModel().selection().toList():
+            rows, columns = range(part.top(), part.bottom() + 1), range(part.left(), part.right() + 1)
+        return "".join(
+            "\t".join(
+                as_cell(cell_text(self.sheet, r, c), is_number=r >= HEADER_ROWS and c > 0) for c in columns
+            )
+            + "\n"
+            for r in rows
+        )
+
+    def event(self, event: QEvent) -> bool:
+        if claims_key(event, QKeySequence.StandardKey.Copy, QKeySequence.StandardKey.SelectAll):
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            QGuiApplication.clipboard().setText(self.selected_text())
+        elif event.matches(QKeySequence.StandardKey.SelectAll):
+            self.selectAll()
+        else:
+            super().keyPressEvent(event)
+
+    def keyboardSearch(self, search: str) -> None:
+        """Letters are for the tools."""

@@ -1,0 +1,59 @@
+"""The status bar: what the next click does, where the cursor is, and the verdict."""
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QStatusBar
+
+from hardy_gui.model.text import counted, short
+from hardy_gui.ui.canvas.canvas import Canvas
+from hardy_gui.ui.widgets import OneLine, plain_tip
+from hardy_gui.working.result_sheets import verdict
+
+_ANNOUNCEMENT_MS = 5000
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__()
+        self._canvas, self._document = canvas, canvas.document
+        self.hint, self.place, self.verdict = OneLine(), OneLine(colour="quiet"), OneLine()
+        self._announcing = QTimer(self, singleShot=True, interval=_ANNOUNCEMENT_MS)
+        self._announcing.timeout.connect(self._show_pointer)
+        self.setSizeGripEnabled(False)
+        self.hint.setContentsMargins(4, 0, 0, 0)
+        self.verdict.setContentsMargins(0, 0, 6, 0)
+        self.verdict.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        for label, name, stretch in (
+            (self.hint, "Hint", 46),
+            (self.place, "Cursor", 16),
+            (self.verdict, "Verdict", 38),
+        ):
+            label.setAccessibleName(name)
+            self.addPermanentWidget(label, stretch)
+        canvas.status_changed.connect(self._show_pointer)
+        canvas.tool_changed.connect(self._announcing.stop)
+        self._document.changed.connect(self._show_verdict)
+        self._document.announced.connect(self._announce)
+        self._show_pointer()
+        self._show_verdict()
+
+    def _announce(self, text: str) -> None:
+        self.hint.say(text, "accent")
+        self._announcing.start()
+
+    def _show_pointer(self) -> None:
+        canvas, unit = self._canvas, self._document.project.units.length
+        if not self._announcing.isActive():
+            self.hint.say(canvas.tool.hint(), "ink")
+        point = canvas.cue.snap.point if canvas.cue.snap else canvas.pointer.point if canvas.pointer else None
+        where = f"{short(point[0], 3)}, {short(point[1], 3)} · " if point else ""
+        self.place.say(f"{where}grid {short(canvas.grid)} {unit}")
+
+    def _show_verdict(self) -> None:
+        outcome = self._document.outcome
+        if outcome.table is None:
+            self.verdict.say(outcome.excuse, "quiet")
+        elif warnings := sum(problem.weight == "warning" for problem in outcome.problems):
+            self.verdict.say(f"⚠ {counted(warnings, 'warning')} · {verdict(outcome.table)}", "error")
+        else:
+            self.verdict.say(verdict(outcome.table), "ink")
+        self.verdict.setToolTip(plain_tip(self.verdict.text()))

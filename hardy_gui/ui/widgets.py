@@ -1,0 +1,86 @@
+"""Small widgets that keep users' text as text, and keep their size when it changes."""
+
+import html
+
+from PySide6.QtCore import QEvent, QSize, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtWidgets import QLabel, QMessageBox, QSizePolicy, QWidget
+
+from hardy_gui.ui.appearance import theme
+
+
+class Words(QLabel):
+    """Wrapped plain text in one of the theme's colours."""
+
+    def __init__(self, text: str = "", colour: str = "ink", parent: QWidget | None = None) -> None:
+        super().__init__(text, parent)
+        self.colour = colour
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+
+    def say(self, text: str, colour: str | None = None) -> None:
+        self.colour = colour or self.colour
+        self.setText(text)
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setPen(theme().colour(self.colour))
+            self.draw_text(painter)
+
+    def draw_text(self, painter: QPainter) -> None:
+        flags = self.alignment().value | (Qt.TextFlag.TextWordWrap.value if self.wordWrap() else 0)
+        painter.drawText(self.contentsRect(), flags, self.text())
+
+
+class OneLine(Words):
+    """One line that never widens its window: too long a text ends in an ellipsis."""
+
+    def __init__(self, text: str = "", colour: str = "ink") -> None:
+        super().__init__(text, colour)
+        self.setWordWrap(False)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(self.fontMetrics().height() + 2)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(20, self.height())
+
+    def draw_text(self, painter: QPainter) -> None:
+        text = self.fontMetrics().elidedText(
+            self.text(), Qt.TextElideMode.ElideRight, self.contentsRect().width()
+        )
+        painter.drawText(self.contentsRect(), self.alignment().value | Qt.TextFlag.TextSingleLine.value, text)
+
+
+def plain_tip(text: str) -> str:
+    """Qt would guess that a tooltip with a < in it is HTML."""
+    return f"<qt>{html.escape(text)}</qt>" if text else ""
+
+
+def menu_text(text: str) -> str:
+    return " ".join(text.split()).replace("&", "&&")
+
+
+def is_typing(event: QEvent) -> bool:
+    """Whether a key would write a character, and so belongs to a cell sooner than to a tool."""
+    if not isinstance(event, QKeyEvent) or event.modifiers() & (
+        Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+    ):
+        return False
+    return bool(event.text()) and event.text().isprintable()
+
+
+def claims_key(event: QEvent, *keys: QKeySequence.StandardKey, typing: bool = False) -> bool:
+    """Keep these keys for the widget in focus, ahead of the window's shortcuts."""
+    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
+        return False
+    event.setAccepted(any(map(event.matches, keys)) or (typing and is_typing(event)))
+    return event.isAccepted()
+
+
+def message_box(
+    parent: QWidget, title: str, text: str, icon: QMessageBox.Icon = QMessageBox.Icon.Warning
+) -> QMessageBox:
+    box = QMessageBox(icon, title, text, parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    return box

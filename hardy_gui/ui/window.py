@@ -1,0 +1,96 @@
+"""The main window: one document, and the parts that show it."""
+
+from typing import ClassVar
+
+from PySide6.QtCore import QByteArray, QSettings, Qt
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import QLineEdit, QMainWindow
+
+from hardy_gui.ui.appearance import appearance
+from hardy_gui.ui.canvas.canvas import Canvas
+from hardy_gui.ui.canvas.welcome import Welcome
+from hardy_gui.ui.commands.edits import EditCommands
+from hardy_gui.ui.commands.files import FileCommands
+from hardy_gui.ui.docks import Docks
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.menus import Menus
+from hardy_gui.ui.status import StatusBar
+
+
+class MainWindow(QMainWindow):
+    _others: ClassVar[list["MainWindow"]] = []  # windows opened from another, which nothing else holds
+
+    def __init__(self) -> None:
+        super().__init__()
+        appearance()
+        self.document = Document(self)
+        self.canvas = Canvas(self.document)
+        self.files, self.edits = FileCommands(self, self.document), EditCommands(self.canvas)
+        self.docks, self.status, self.welcome = (
+            Docks(self, self.document),
+            StatusBar(self.canvas),
+            Welcome(self.canvas),
+        )
+        self.menus = Menus(self)
+        self.setCentralWidget(self.canvas)
+        self.setStatusBar(self.status)
+        self.menus.submenus["panels"].addActions(
+            [dock.toggleViewAction() for dock in self.docks.all.values()]
+        )
+        self.docks.add_palette(self.menus.palette())
+
+        self.docks.properties.action_wanted.connect(lambda key: self.menus.actions[key].trigger())
+        self.welcome.template_chosen.connect(self.files.new_from_template)
+        self.welcome.example_chosen.connect(self.files.open_example)
+        self.welcome.file_chosen.connect(self.files.open_path)
+        for signal in (self.document.edited, self.document.saved, self.document.history.cleanChanged):
+            signal.connect(self._show_title)
+        self._show_title()
+        self._take_size()
+        self.docks.restore()
+        self.canvas.setFocus()
+
+    def open_another(self) -> None:
+        self._others.append(window := MainWindow())
+        window.move(self.pos().x() + 30, self.pos().y() + 30)
+        window.show()
+
+    def finish_typing(self) -> None:
+        """Take in a value that was typed but not yet entered, before a command acts on the project."""
+        self.canvas.prompt.finish()
+        if isinstance(editor := self.focusWidget(), QLineEdit) and editor.isModified():
+            self.canvas.setFocus()
+
+    def focus_properties(self) -> None:
+        self.docks.all["properties"].show()
+        self.docks.all["properties"].raise_()
+        self.docks.properties.focus_first()
+
+    def focus_units(self) -> None:
+        self.document.select([])
+        self.focus_properties()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.finish_typing()
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        QSettings().setValue("geometry", self.saveGeometry())
+        self.docks.remember()
+        self.document.history.blockSignals(True)
+        event.accept()
+
+    def _show_title(self) -> None:
+        name = " ".join(self.document.name.split()).replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] – Hardy")
+        self.setWindowModified(not self.document.history.isClean())
+
+    def _take_size(self) -> None:
+        if isinstance(geometry := QSettings().value("geometry"), QByteArray) and self.restoreGeometry(
+            geometry
+        ):
+            return
+        room = self.screen().availableGeometry()
+        self.resize(min(room.width(), 1600), min(room.height(), 950))
+        if room.width() <= 1600:
+            self.setWindowState(Qt.WindowState.WindowMaximized)

@@ -1,0 +1,37 @@
+import gc
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def user(qtbot, tmp_path, monkeypatch):
+    """Someone at a new window of 1366×768, with settings and folders of their own."""
+    from PySide6.QtCore import QEvent, QSettings
+    from PySide6.QtWidgets import QApplication
+
+    from hardy_gui.ui.appearance import appearance
+    from tests.user import User
+
+    monkeypatch.setenv("HARDY_STATE_DIR", str(tmp_path / "state"))
+    QApplication.setOrganizationName("Hardy tests")
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    if appearance().theme.paper != "#ffffff":
+        appearance().choose("system")
+    yield User(qtbot)
+    for window in QApplication.topLevelWidgets():
+        if hasattr(window, "document") and hasattr(window, "canvas"):
+            window.document.history.setClean()
+            window.close()
+    type(User.last_window)._others.clear()
+    User.last_window = None
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
