@@ -131,7 +131,12 @@ class DiagramPainter:
                 before, after = runs[k - 1][1], runs[k + 1][0]
                 turns = (values[i] - values[before]) * (values[after] - values[i]) < 0
                 clear = min(at[i] - at[before], at[after] - at[i]) * self._scene.view.scale > _ROOM_FOR_A_KINK
-                if turns or (not smooth and ((last > i and clear) or at[i] in (at[before], at[after]))):
+                if smooth:
+                    inset = min(at[i], at[beyond - 1] - at[i]) / at[beyond - 1]
+                    wanted = turns and (self._quantity.on_beam or inset > 0.2)
+                else:
+                    wanted = turns or (last > i and clear) or at[i] in (at[before], at[after])
+                if wanted:
                     yield i, False
 
     def _write(self, stations: Stations, chosen: list[tuple[int, bool]]) -> None:
@@ -155,9 +160,12 @@ class DiagramPainter:
                     last += 1
                 anchor = (points[i] + points[last]) / 2
                 slide = 0.3 * abs(points[last] - points[i]) * upper_side(unit(end - start)) * 1j
-            elif quantity.kind in ("shear", "axial") and min(abs(feet[i] - start), abs(feet[i] - end)) < 0.01:
+            elif self._ends_a_member_among_others(members[i], feet[i] == start, abs(feet[i] - end) < 0.01):
                 # Lean an end value towards its own member, away from its neighbour's.
                 anchor += unit(start + end - 2 * feet[i]) * min(10.0, abs(end - start) / 6)
+                outwards = unit(
+                    outwards + 0.5 * unit(start + end - 2 * feet[i]) * (quantity.kind == "moment")
+                )
             priority = 50 + 25 * abs(shown[i]) / quantity.peak
             label = Label(text, anchor, quantity.kind, priority, outwards, 3, self._face, slide)
             # Two ends that meet with the same value need it once.
@@ -165,3 +173,10 @@ class DiagramPainter:
             twin = written.setdefault((text, round(place.real), round(place.imag)), label)
             if twin is label or (abs(twin.anchor - anchor) > _FEW_PIXELS):
                 self._scene.label(label)
+
+    def _ends_a_member_among_others(self, member: int, at_start: bool, at_end: bool) -> bool:
+        """Whether the ends that meet here can have different values."""
+        frame, kind = self._quantity.solution.frame, self._quantity.kind
+        if not (at_start or at_end) or kind == "deflection":
+            return False
+        return kind != "moment" or frame.degree[frame.ends[member, int(at_end)]] > 2

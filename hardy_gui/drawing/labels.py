@@ -9,16 +9,17 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPen
 
-from hardy_gui.drawing.scene import Label, Scene, draw_shapes
+from hardy_gui.drawing.scene import Ink, Label, Scene, draw_shapes
 from hardy_gui.drawing.view import Box
 
 _CELL = 2  # pixels to a cell of the map of lines
 _BUCKET = 64
 _MOST_LABELS = 400
+_LEAST_WITH_LEADER = 50
 _TURNS = [
     (cmath.rect(1, math.radians(angle)), abs(angle) / 45) for angle in (0, 45, -45, 90, -90, 135, -135, 180)
 ]
-_RINGS = ((0.0, 0.0), (9.0, 1.5), (18.0, 3.5))  # extra gap, and its cost
+_RINGS = ((0.0, 0.0), (9.0, 1.5), (18.0, 3.5), (32.0, 6.0))  # extra gap, and its cost
 
 
 class _Lines:
@@ -92,6 +93,16 @@ def place_labels(scene: Scene) -> None:
                     break
         if label.box is not None:
             taken.add(label.box)
+            _lead(scene, label, label.box)
+
+
+def _lead(scene: Scene, label: Label, box: Box) -> None:
+    """A label that had to move away points back to its place."""
+    anchor = label.anchor
+    nearest = complex(min(max(anchor.real, box.left), box.right), min(max(anchor.imag, box.top), box.bottom))
+    is_value = label.priority >= _LEAST_WITH_LEADER and label.face.style != "bold"
+    if is_value and not label.slide and abs(nearest - anchor) > label.gap + 7:
+        scene.line(Ink(55, label.colour, 0.7, opacity=0.8), anchor, nearest)
 
 
 def _candidates(label: Label) -> Iterator[tuple[float, Box]]:

@@ -114,7 +114,8 @@ def test_a_frame_pasted_from_a_spreadsheet(user):
     user.key("Ctrl+T")
     data = user.window.docks.data
     for kind, text in {
-        "joint": "My portal\n\nJoint;x (mm);y (mm);Support\nA;0;0;Fixed\nB;0;5000;\nC;5000;5000;\nD;5000;0;fixed\n",
+        "joint": "My portal\n\nJoint;x (mm);y (mm);Support\n"
+        "A;0;0;Fixed\nB;0;5000;\nC;5000;5000;\nD;5000;0;fixed\n",
         "member": "\tA\tB\r\n\tB\tC\r\n\tC\tD\r\n",
         "load": "type\tmember\tvalue\tat\npoint\tBC\t16,0\t1\n",
     }.items():
