@@ -6,10 +6,15 @@ import io
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import fields, replace
+from functools import partial
 from typing import Any
 
 from hardy_gui import HardyError, __version__, analyse, load
+from hardy_gui.model.project import Project
+from hardy_gui.model.quantities import parse_number
+from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
 from hardy_gui.working.plain_text import printable, solution_text
 from hardy_gui.working.record import result_record, table_record
 from hardy_gui.working.table import Table
@@ -50,7 +55,49 @@ def _solve_parser() -> argparse.ArgumentParser:
     parser.add_argument("files", nargs="+", metavar="FILE", help=".hardy projects")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each file")
     parser.add_argument("--table", action="store_true", help="add the distribution table to the JSON")
+    _add_table_options(parser)
     return parser
+
+
+def _add_table_options(parser: argparse.ArgumentParser) -> None:
+    """Each overrules the style that is saved in the project, and only if it is given."""
+    group = parser.add_argument_group("table style", "These change the working only, never the results.")
+    add = partial(group.add_argument, default=argparse.SUPPRESS)
+    for key, choices in CHOICES.items():
+        add(f"--{key.replace('_', '-')}", choices=choices)
+    add("--joint-order", metavar="C,B,...", help="balance joint by joint, in this order")
+    add("--cycles", type=_whole(1, MOST_CYCLES), metavar="N", help="stop on the Nth balance")
+    add("--decimals", type=_whole(0, MOST_DECIMALS), metavar="N")
+    add("--sway-moment", type=_positive, metavar="M", help="the largest fixed-end moment of each sway")
+    add("--round-entries", action=argparse.BooleanOptionalAction, help="round each entry as it is written")
+    add("--symmetry", action=argparse.BooleanOptionalAction, help="work half of a symmetric structure")
+
+
+def _whole(least: int, most: int) -> Callable[[str], int]:
+    def whole(text: str) -> int:
+        if not (text.isdecimal() and least <= int(text) <= most):
+            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}, not {text!r}")
+        return int(text)
+
+    return whole
+
+
+def _positive(text: str) -> float:
+    try:
+        if (value := parse_number(text)) > 0:
+            return value
+    except HardyError as error:
+        raise argparse.ArgumentTypeError(error.message) from None
+    raise argparse.ArgumentTypeError(f"give a number greater than zero, not {text!r}")
+
+
+def _styled(project: Project, options: argparse.Namespace) -> Project:
+    given = {field.name: getattr(options, field.name) for field in fields(Style) if field.name in options}
+    if "joint_order" in given:
+        from hardy_gui.editing.style_fields import joint_order_from
+
+        given = {"order": "joint", **given, "joint_order": joint_order_from(project, given["joint_order"])}
+    return replace(project, style=replace(project.style, **given))
 
 
 def _open_window(options: argparse.Namespace) -> int:
@@ -69,7 +116,7 @@ def _solve(options: argparse.Namespace) -> int:
     for number, path in enumerate(options.files):
         record: dict[str, Any] = {"file": path}
         try:
-            solution = analyse(load(path))
+            solution = analyse(_styled(load(path), options))
             if options.json:
                 record |= result_record(solution)
                 if options.table:

@@ -4,7 +4,7 @@ Member i owns columns 2i (start) and 2i + 1 (end); rotational springs follow. Co
 share a *node*: a joint is one, and each hinged member end is a node of its own.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -32,6 +32,13 @@ class Graph:
     def balanced(self) -> Bools:
         """The nodes that turn."""
         return ~self.locked & (self.node_stiffness > 0)
+
+    @cached_property
+    def turns_alone(self) -> Bools:
+        """Member ends that share their node with nothing stiff: pins, hinges, supports at overhangs."""
+        stiff, is_member = self.stiffness > 0, self.far != np.arange(len(self.far))
+        alone = np.bincount(self.node[stiff], minlength=len(self.locked))[self.node] == 1
+        return np.asarray(stiff & is_member & alone & ~self.locked[self.node])
 
     @cached_property
     def factors(self) -> Floats:
@@ -70,15 +77,24 @@ def build_graph(frame: Frame, overhangs: Overhangs, *, pinned_shortcut: bool = T
     stiffness = np.concatenate(
         [np.repeat(4 * frame.EI / frame.length * ~overhangs.members, 2), frame.springs[sprung, 2]]
     )
-    bends = is_member & (stiffness > 0)
-    alone = np.bincount(node[stiffness > 0], minlength=len(locked))[node] == 1
-    pinned = bends & alone & ~locked[node] & pinned_shortcut
-    return Graph(
+    graph = Graph(
         joint,
         node,
         far,
-        stiffness=np.where(pinned[far], 0.75 * stiffness, stiffness),
-        carry_over=np.where(bends & ~pinned[far], 0.5, 0.0),
+        stiffness,
+        np.where(is_member & (stiffness > 0), 0.5, 0.0),
+        np.zeros(len(far), bool),
+        locked,
+    )
+    return with_pinned_ends(graph) if pinned_shortcut else graph
+
+
+def with_pinned_ends(graph: Graph) -> Graph:
+    """A member end that turns alone is released once, and leaves 3EI/L at the other end."""
+    pinned, far, carry = graph.turns_alone, graph.far, graph.carry_over
+    return replace(
+        graph,
+        stiffness=np.where(pinned[far], graph.stiffness * (1 - carry * carry[far]), graph.stiffness),
+        carry_over=np.where(pinned[far], 0.0, carry),
         pinned=pinned,
-        locked=locked,
     )

@@ -59,6 +59,11 @@ class Solution:
         return self._deformation[0]
 
     @property
+    def end_rotations(self) -> Floats:
+        """(members, 2); a hinged end turns on its own."""
+        return self._deformation[1]
+
+    @property
     def warnings(self) -> list[str]:
         return [note.message for note in self.notes]
 

@@ -44,9 +44,9 @@ class Stages:
         """(sways, stages): the force of each prop on the frame, positive along its sway."""
         return self.direct_forces + self.bending_forces(moments)
 
-    def scaled(self, sway_moment: float) -> "Stages":
+    def scaled(self, sway_moment: float, *, propped: bool = True) -> "Stages":
         """Size each sway so that its largest fixed-end moment is `sway_moment`."""
-        peak = np.abs(self.fixed_end_moments[:, 1:]).max(axis=0)
+        peak = np.abs((self.fixed_end_moments if propped else self.clamped)[:, 1:]).max(axis=0)
         # A sway that only springs resist bends nothing, and keeps its size.
         bends = peak > 1e-12 * np.abs(self.clamped[:, 1:]).max(axis=0)
         scale = np.concatenate([[1.0], sway_moment / np.where(bends, peak, sway_moment)])

@@ -27,6 +27,7 @@ class Picture:
     solution: Solution | None = None
     layers: frozenset[str] = _SKETCH
     load_scale: LoadScale | None = None
+    extra: Callable[[Layout], None] | None = None
 
     def add_to(self, scene: Scene) -> Layout:
         layout = Layout(scene, self.project)
@@ -40,6 +41,8 @@ class Picture:
                 DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0), Face()).draw()
             if "reactions" in self.layers:
                 draw_reactions(layout, self.solution)
+        if self.extra is not None:
+            self.extra(layout)
         if "dimensions" in self.layers:
             draw_dimensions(layout, loads)
         name_joints(layout)
@@ -47,11 +50,19 @@ class Picture:
             label_stiffness(layout)
         return layout
 
-    def scene(self, view: View, window: Box) -> Scene:
-        return self.complete(Scene(view, window))
+    def add_legend(self, scene: Scene) -> None:
+        """The units of the diagrams that are laid over the structure."""
+        right = scene.window.right - 4
+        for kind in (kind for kind in reversed(KINDS) if kind in self.layers):
+            if self.solution is not None:
+                corner = complex(right, scene.window.top + 4)
+                right = (
+                    scene.caption(Quantity(self.solution, kind).title, corner, kind, Face(11), align=1.0).left
+                    - 10
+                )
 
-    def complete(self, scene: Scene) -> Scene:
-        self.add_to(scene)
+    def scene(self, view: View, window: Box) -> Scene:
+        self.add_to(scene := Scene(view, window))
         place_labels(scene)
         return scene
 

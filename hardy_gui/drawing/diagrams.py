@@ -15,6 +15,7 @@ from hardy_gui.working.quantities import Quantity
 
 _HATCH_PITCH = 7.0
 _FEW_PIXELS = 60
+_CRAMPED = 70
 _ROOM_FOR_A_KINK = 24  # nearer to a peak than this, its value would be taken for the peak's
 
 
@@ -40,7 +41,7 @@ class DiagramPainter:
         offsets = self._quantity.offsets(member, value) * self._pixels_per_unit
         return foot, foot + offsets[:, 0] - 1j * offsets[:, 1]
 
-    def draw(self) -> None:
+    def draw(self, *, labelled: bool = True) -> None:
         quantity, scene, kind = self._quantity, self._scene, self._quantity.kind
         if not quantity.peak:
             return
@@ -63,6 +64,8 @@ class DiagramPainter:
             elif drawn[member] and scene.sees(start, end):
                 scene.polygon(wash, [start, *part, end])
                 scene.curve(outline, [start, *part, end])
+        if not labelled:
+            return
         if self._layout.crowded:
             self._label_extremes()
             return
@@ -90,7 +93,10 @@ class DiagramPainter:
         for foot in feet.tolist():
             self._scene.circle(Ink(46, None, fill="moment"), foot, 2.4)
             if self._quantity.on_beam and self._layout.typical_length > 150:
-                x = fixed(self._scene.view.point(foot)[0], decimals_for(float(self._length.max())))
+                x = fixed(
+                    self._scene.view.point(foot)[0] - self._quantity.left_end,
+                    decimals_for(float(self._length.max())),
+                )
                 label = Label(
                     f"x = {x} {units.length}", foot, "quiet", 10, gap=6, face=Face(10), optional=True
                 )
@@ -145,6 +151,15 @@ class DiagramPainter:
         shown = quantity.shown(stations.member, stations.value).tolist()
         members, nothing = stations.member.tolist(), quantity.text(0.0)
         written: dict[tuple[str, int, int], Label] = {}
+        cramped = self._layout.typical_length < _CRAMPED and len(self._length) > 4 and not quantity.on_beam
+        largest_shown = max(map(abs, shown))
+        if cramped:
+            # One value to a member, and only where it lies clear; zooming in brings back the rest.
+            chosen = list(
+                {
+                    members[i]: (i, level) for i, level in sorted(chosen, key=lambda c: abs(shown[c[0]]))
+                }.values()
+            )
         for i, level in chosen:
             if (text := quantity.text(shown[i])) == nothing:
                 continue
@@ -168,6 +183,7 @@ class DiagramPainter:
                 )
             priority = 50 + 25 * abs(shown[i]) / quantity.peak
             label = Label(text, anchor, quantity.kind, priority, outwards, 3, self._face, slide)
+            label.optional = cramped and abs(shown[i]) < (1 - 1e-9) * largest_shown
             # Two ends that meet with the same value need it once.
             place = feet[i] if not level and quantity.kind != "shear" else anchor
             twin = written.setdefault((text, round(place.real), round(place.imag)), label)

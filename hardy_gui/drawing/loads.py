@@ -248,13 +248,27 @@ class LoadPainter:
             # Push on the joint, unless a member is in the way and it can hang from it instead.
             members = around.taken[: len(self._project.members_at.get(load.joint, ()))]
             side = symbols.clearest((-way, way), members, 0.9)
-            gap, length = around.reach(side) + 4, self._arrow_length(value)
+            gap = max(around.reach(side) + 4, self._covered(load.joint, side))
+            length = self._arrow_length(value)
             self._force(number, aspect, value, at + gap * side, at + (gap + length) * side, pulls=side == way)
             around.take(side, gap + length + _LABEL_ROOM * (1 if side.imag else 3))
         if load.moment:
             middle = symbols.clearest((UP, DOWN, LEFT, RIGHT), around.taken)
             self._couple(number, "moment", load.moment, at, middle)
             around.take(middle)
+
+    def _covered(self, joint: str, side: complex) -> float:
+        """How far the loads on its members reach from a joint, on one side."""
+        return max(
+            (
+                item.height
+                for member in self._project.members_at.get(joint, ())
+                for item in self._stacks[member.id]
+                if along(item.side, side) > 0.9
+                and (item.begin < 0.01 if member.start == joint else item.end > 0.99)
+            ),
+            default=0.0,
+        )
 
     def _settlement(self, number: int, load: Settlement, at: complex) -> None:
         around, scene = self._layout.around(load.joint), self._scene

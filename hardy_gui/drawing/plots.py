@@ -18,7 +18,7 @@ _TICK_FACE = Face(10)
 
 @dataclass(frozen=True)
 class Ranges:
-    """What a plot spans. For a beam, y is the plotted value; for a frame, a coordinate."""
+    """What a plot spans. For a beam, the distance from its left end and the value; else coordinates."""
 
     x: tuple[float, float]
     y: tuple[float, float]
@@ -30,9 +30,9 @@ def fitted_ranges(quantity: Quantity, box: Box) -> Ranges:
     if quantity.on_beam:
         shown = np.append(quantity.shown(member, value), 0.0)
         low, high = (float(shown.min()), float(shown.max())) if shown.any() else (-1.0, 1.0)
-        x = project.segments[:, :, 0]
         return Ranges(
-            _padded(float(x.min()), float(x.max()), 16, box.width), _padded(low, high, 22, box.height)
+            _padded(0.0, float(np.ptp(project.segments[:, :, 0])), 16, box.width),
+            _padded(low, high, 22, box.height),
         )
     frame = quantity.solution.frame
     feet = frame.xy[frame.ends[member, 0]] + at[:, None] * frame.axis[member]
@@ -63,7 +63,9 @@ def plot_view(quantity: Quantity, box: Box, ranges: Ranges) -> tuple[View, float
     pixels_per_unit = box.height / (high - low)
     zero = box.top + pixels_per_unit * (-low if quantity.positive_is_down else high)
     level = float(quantity.solution.project.segments[0, 0, 1])
-    return View(scale, complex(box.left - scale * left, zero + scale * level)), pixels_per_unit
+    return View(
+        scale, complex(box.left - scale * (left + quantity.left_end), zero + scale * level)
+    ), pixels_per_unit
 
 
 def ticks(low: float, high: float, most: float) -> list[float]:
@@ -90,7 +92,7 @@ def draw_axes(scene: Scene, quantity: Quantity, box: Box, ranges: Ranges) -> Non
         scene.line(_AXIS, point - 4, point)
         scene.caption(tick_text(value), point - 6 - 6j, "quiet", _TICK_FACE, align=1.0)
     for value in ticks(*ranges.x, box.width / 60):
-        point = complex(view.pixel((value, 0.0)).real, box.bottom)
+        point = complex(view.pixel((value + quantity.left_end, 0.0)).real, box.bottom)
         scene.line(_AXIS, point, point + 4j)
         scene.caption(tick_text(value), point + 5j, "quiet", _TICK_FACE, align=0.5)
     length = quantity.solution.project.units.length

@@ -113,6 +113,21 @@ def text_size(text: str, face: Face) -> tuple[float, float]:
     return text_width(text, face) + 2, face.size + 2
 
 
+def wrapped(text: str, face: Face, width: float) -> list[str]:
+    """Lines no wider than `width`; a word that is wider than that is cut."""
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", face) <= width:
+            lines[-1] += f" {word}"
+            continue
+        while len(word) > 1 and (needed := text_width(word, face)) > width:
+            fits = max(1, int(0.9 * len(word) * width / needed))
+            lines.append(word[:fits])
+            word = word[fits:]
+        lines.append(word)
+    return lines
+
+
 class Scene:
     def __init__(self, view: View, window: Box) -> None:
         self.view = view

@@ -7,15 +7,17 @@ from typing import NamedTuple
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
-from hardy_gui.drawing.scene import Face, font, text_width
+from hardy_gui.drawing.scene import Face, Ink, Scene, font, text_width
+from hardy_gui.drawing.symbols import arrow
 from hardy_gui.drawing.theme import Theme
+from hardy_gui.drawing.view import Box, View
 from hardy_gui.working.sheet import Sheet
 
 HEADER_ROWS = 2
 ROW_HEIGHT = 18
 _PLAIN, _BOLD = Face(12), Face(12, "bold")
 _PADDING = 13
-_WIDEST = 240
+_WIDEST = 420
 _MEASURED_CELLS = 400
 _OUTCOMES = ("sum", "final")
 _ASIDES = ("converged", "difference", "check", "couple", "K", "CO")
@@ -46,7 +48,7 @@ def column_widths(sheet: Sheet) -> list[int]:
     count = len(sheet.headers)
     labels = room(*sheet.corner, *(line.label for line in sheet.lines)) - 10
     if extremes := [
-        line.text(place) for line in sheet.lines[:8] + sheet.lines[-4:] for place in line.extreme_places
+        line.text(place) for line in sheet.lines[:8] + sheet.lines[-5:] for place in line.extreme_places
     ]:
         return [labels, *[room("−00.00", *extremes, *sheet.headers)] * count]
     lines = sheet.lines[:: max(1, len(sheet.lines) * count // _MEASURED_CELLS)]
@@ -54,6 +56,46 @@ def column_widths(sheet: Sheet) -> list[int]:
     for name, first, span in sheet.spans:
         widths[first] += max(0, room(name) - sum(widths[first : first + span]))
     return [labels, *widths]
+
+
+def split_columns(sheet: Sheet, widths: Sequence[float], room: float) -> list[list[int]]:
+    """The grid's columns in parts that fit, each led by the labels and broken between joints if it can be."""
+    parts = [[0]]
+    for _, first, count in sheet.spans:
+        group = list(range(first + 1, first + count + 1))
+        whole = sum(widths[k] for k in (0, *group)) <= room
+        for run in [group] if whole else [[k] for k in group]:
+            if len(parts[-1]) > 1 and sum(widths[k] for k in parts[-1] + run) > room:
+                parts.append([0])
+            parts[-1] += run
+    return parts
+
+
+def paint_arrows(
+    painter: QPainter,
+    theme: Theme,
+    sheet: Sheet,
+    rows: Sequence[Strip],
+    columns: Sequence[Strip],
+    chosen: tuple[int, int] | None = None,
+) -> None:
+    """Carry-overs between neighbouring columns; a longer one would cross numbers, so only if it is chosen."""
+    strips, arrows = {column.number: column for column in columns}, Scene(View(1.0, 0j), Box(0, 0, 0, 0))
+    for row in rows:
+        line = sheet.lines[row.number - HEADER_ROWS] if row.number >= HEADER_ROWS else None
+        if line is None or line.origins is None or line.places is None:
+            continue
+        near = (line.places + 1 >= columns[0].number) & (line.places + 1 <= columns[-1].number)
+        for to, origin in zip(
+            (line.places[near] + 1).tolist(), (line.origins[near] + 1).tolist(), strict=True
+        ):
+            if to in strips and origin in strips and (abs(to - origin) == 1 or chosen == (row.number, to)):
+                left, right = strips[min(to, origin)], strips[max(to, origin)]
+                ends = (left.start + left.size - _PADDING + 3, right.start + _PADDING - 3)
+                tail, tip = ends if origin < to else ends[::-1]
+                ink = Ink(0, "accent" if chosen == (row.number, to) else "quiet", 0.7)
+                arrow(arrows, ink, complex(tail, row.start - 6), complex(tip, row.start + 7), 4.5)
+    arrows.paint(painter, theme)
 
 
 def paint_cells(

@@ -10,9 +10,10 @@ from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, unit, upper_side
 from hardy_gui.editing.bench import Target
 from hardy_gui.model.edits.basics import is_pin
 from hardy_gui.model.geometry import headings
-from hardy_gui.model.project import Joint, Member, Project, joint_ref, member_ref
+from hardy_gui.model.project import Joint, Project, joint_ref, member_ref
 from hardy_gui.model.text import short
-from hardy_gui.model.units import INTENSITY, MOMENT, RIGIDITY
+from hardy_gui.model.units import INTENSITY, MOMENT
+from hardy_gui.working.problem_sheets import stiffness_text
 
 HINGE = Ink(45, "ink", 1.3, "paper")
 _DOT = Ink(41, None, fill="ink")
@@ -121,12 +122,6 @@ def name_joints(layout: Layout, *, slight: bool = False) -> None:
             layout.scene.label(
                 Label(joint.id, at, colour, priority, way, 4 if slight else 7, face, target=target)
             )
-
-
-def stiffness_text(project: Project, member: Member) -> str:
-    if member.EI is not None:
-        return f"EI = {short(member.EI)} {project.units.label(RIGIDITY)}"
-    return "EI" if member.EI_factor == 1 else f"{short(member.EI_factor)}EI"
 
 
 def label_stiffness(layout: Layout) -> None:

@@ -35,6 +35,9 @@ class Box(NamedTuple):
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
 
+    def moved(self, by: complex) -> "Box":
+        return Box(self.left + by.real, self.top + by.imag, self.right + by.real, self.bottom + by.imag)
+
     def holds(self, point: complex) -> bool:
         return self.left <= point.real <= self.right and self.top <= point.imag <= self.bottom
 

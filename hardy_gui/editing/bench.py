@@ -47,7 +47,7 @@ class Cue:
     snap: Snap | None = None
     line: tuple[Point, Point] | None = None
     box: tuple[Point, Point] | None = None
-    ghost: Load | Joint | None = None
+    ghosts: tuple[Load | Joint | None, ...] = ()
     outline: tuple[tuple[Point, Point], ...] = ()
     hinge: Point | None = None
     hover: Ref | None = None
@@ -64,6 +64,8 @@ class Question:
     answer: Callable[[str], None]
     help: str = ""
     preview: Callable[[str], None] | None = None
+    cancel: Callable[[], None] | None = None  # what Escape takes back
+    optional: bool = False  # left empty, it is dropped when the user turns away
 
 
 class Bench(Protocol):
@@ -82,6 +84,9 @@ class Bench(Protocol):
 
     def commit(self, project: Project, name: str, *, amend: bool = False) -> None:
         """One undo step. With `amend`, it completes the last step if that has the same name."""
+
+    def retract(self, name: str) -> None:
+        """Cancel the step just committed."""
 
     def ask(self, question: Question) -> None: ...
 

@@ -6,7 +6,10 @@ from typing import Literal
 
 from hardy_gui.editing.fields import FIELDS, Field, existing_joint, existing_member, field_of
 from hardy_gui.model.edits import basics
-from hardy_gui.model.edits.naming import joint_names, member_name
+from hardy_gui.model.edits.joining import reverse_member
+from hardy_gui.model.edits.naming import joint_names, member_name, reconnect
+from hardy_gui.model.edits.reshaping import check_on_member
+from hardy_gui.model.edits.stations import positions
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
     LOAD_TYPES,
@@ -16,6 +19,7 @@ from hardy_gui.model.project import (
     JointLoad,
     Load,
     Member,
+    MemberLoad,
     PointLoad,
     Project,
     Ref,
@@ -24,7 +28,7 @@ from hardy_gui.model.project import (
     load_ref,
     member_ref,
 )
-from hardy_gui.model.text import tidy
+from hardy_gui.model.text import MINUS, tidy
 from hardy_gui.model.vocabulary import understood
 
 Kind = Literal["joint", "member", "load"]
@@ -38,9 +42,20 @@ class DataColumn:
 
 
 _ALIASES = {
-    "id": ("joint", "member", "node", "label"),
-    "start": ("from", "i", "start joint", "start node"),
-    "end": ("to", "j", "end joint", "end node"),
+    "id": (
+        "joint",
+        "member",
+        "node",
+        "label",
+        "no.",
+        "#",
+        "element",
+        "joint id",
+        "member id",
+        "node id",
+    ),
+    "start": ("from", "i", "start joint", "start node", "node i", "joint i", "node 1", "joint 1"),
+    "end": ("to", "j", "end joint", "end node", "node j", "joint j", "node 2", "joint 2"),
     "support": ("restraint",),
     "support_angle": ("angle",),
     "EI_factor": ("factor", "stiffness", "× EI"),
@@ -64,6 +79,8 @@ COLUMNS: dict[Kind, list[DataColumn]] = {
 }
 # The columns without which a new row cannot be made.
 NEEDED: dict[Kind, tuple[int, ...]] = {"joint": (1, 2), "member": (1, 2), "load": (0, 1)}
+NUMERIC = ("number", "degrees", "radians")
+_ZERO_IF_BLANK = ("support_angle", "fx", "fy", "moment", "dx", "dy", "rotation")
 _TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
 
 
@@ -89,29 +106,100 @@ def cell_text(project: Project, kind: Kind, row: int, column: int) -> str:
     return field.text(project, row_ref(project, kind, row)) if field else ""
 
 
+def exact_text(project: Project, kind: Kind, row: int, column: int) -> str:
+    """With every digit: coordinates rounded as on show would put kinks in straight members."""
+    text, field = cell_text(project, kind, row, column), cell_field(project, kind, row, column)
+    if not text or field is None or field.kind not in NUMERIC:
+        return text
+    return repr(float(field.value(project, row_ref(project, kind, row))) + 0.0).removesuffix(".0")
+
+
 def set_cells(project: Project, kind: Kind, row: int, cells: Mapping[int, str]) -> Project:
     """Type into one row, by column. The row after the last makes a new part."""
-    cells = dict(cells)
+    cells, whole = dict(cells), len(cells) > 1
     if row >= row_count(project, kind):
         row, project = row_count(project, kind), _added(project, kind, cells)
         cells = {column: text for column, text in cells.items() if text and column not in (0, *NEEDED[kind])}
-    elif kind == "load" and 0 in cells and _load_type(cells[0]) is not type(project.loads[row]):
-        load = _new_load(project, cells.pop(0), cells.pop(1, cell_text(project, kind, row, 1)))
-        if hasattr(load, "value") and hasattr(project.loads[row], "value"):
-            cells.setdefault(2, cell_text(project, kind, row, 2))
-        project = replace(project, loads=(*project.loads[:row], load, *project.loads[row + 1 :]))
-    if kind == "member" and len(cells) > 1:
-        _check_length(project, row, cells.pop(3, ""))
-        cells = {column: text for column, text in cells.items() if text or column not in (4, 5)}
+    else:
+        same = {
+            column: exact
+            for column, text in cells.items()
+            if _repeats(
+                text, cell_text(project, kind, row, column), exact := exact_text(project, kind, row, column)
+            )
+        }
+        if len(same) == len(cells):
+            return project
+        cells |= same
+        if kind == "load" and 0 in cells:
+            project = _retyped(project, row, cells)
+    if kind == "member" and whole:
+        project = _whole_member(project, row, cells)
     if kind == "load" and 3 in cells and 4 in cells and isinstance(project.loads[row], DistributedLoad):
-        project = basics.change(project, load_ref(row), to=None)
-    for column, text in sorted(cells.items()):
+        project = basics.change(project, load_ref(row), from_=0.0, to=None)
+    # The name goes last, or a change of joints would rename the member again.
+    for column in sorted(cells, key=lambda column: (column == 0, column)):
+        text = cells[column]
+        if whole and not text and kind == "joint" and column in NEEDED[kind]:
+            continue
         if field := cell_field(project, kind, row, column):
+            text = text or ("0" if field.key in _ZERO_IF_BLANK else "")
             project = field.enter(project, [row_ref(project, kind, row)], text)
         elif text and column:
             what = cell_text(project, kind, row, 0)
             raise HardyError(f"A load of type {what} has no “{COLUMNS[kind][column].title}”: leave it empty.")
+    if kind == "load" and isinstance(load := project.loads[row], MemberLoad):
+        for at in positions(load, project.length(project.member(load.member))):
+            check_on_member(project, load.member, at)
     return project
+
+
+def _repeats(text: str, *shown: str) -> bool:
+    return text.replace(MINUS, "-") in (each.strip().replace(MINUS, "-") for each in shown)
+
+
+def _retyped(project: Project, row: int, cells: dict[int, str]) -> Project:
+    """Another type of load keeps the size and place of the old one, where it has them."""
+    old = project.loads[row]
+    if _load_type(cells[0]) is type(old):
+        return project
+    load = _new_load(project, cells.pop(0), cells.pop(1, cell_text(project, "load", row, 1)))
+    for column, key in ((2, "value"), (3, "at")):
+        if hasattr(load, key) and hasattr(old, key):
+            cells.setdefault(column, exact_text(project, "load", row, column))
+    return replace(project, loads=(*project.loads[:row], load, *project.loads[row + 1 :]))
+
+
+def _whole_member(project: Project, row: int, cells: dict[int, str]) -> Project:
+    """Take out of `cells` what only makes sense together: the two ends, the length and the stiffness."""
+    if 1 in cells and 2 in cells:
+        old = project.members[row]
+        ends = _new_ends(project, cells.pop(1), cells.pop(2), old)
+        if ends == (old.end, old.start):
+            project = reverse_member(project, old.id)
+        elif ends != (old.start, old.end):
+            moved = basics.change(project, member_ref(old.id), start=ends[0], end=ends[1])
+            project = reconnect(
+                replace(project, loads=basics.carry_loads(project, moved, [old.id]).loads), {old.id: ends}
+            )
+    _check_length(project, row, cells.pop(3, ""))
+    if cells.get(4) and cells.get(5):
+        if field_of(Member, "EI_factor").parse(project, cells[4]) != 1:
+            raise HardyError("A member has a multiple of EI or an EI of its own: leave one empty.")
+        cells[4] = ""
+    for column, other in ((4, 5), (5, 4)):
+        if cells.get(other) and column in cells:
+            del cells[column]
+    return project
+
+
+def _new_ends(project: Project, first: str, second: str, member: Member | None = None) -> tuple[str, str]:
+    start, end = existing_joint(project, first), existing_joint(project, second)
+    if start == end:
+        raise HardyError("A member needs two different joints.")
+    if any(other.far(start) == end and other is not member for other in project.members_at[start]):
+        raise HardyError(f"There is already a member between {start} and {end}.")
+    return start, end
 
 
 def _check_length(project: Project, row: int, text: str) -> None:
@@ -137,11 +225,7 @@ def _added(project: Project, kind: Kind, cells: Mapping[int, str]) -> Project:
     if kind == "joint":
         x, y = (field_of(Joint, key).parse(project, cells[column]) for column, key in ((1, "x"), (2, "y")))
         return replace(project, joints=(*project.joints, Joint(name or next(joint_names(taken)), x, y)))
-    start, end = existing_joint(project, cells[1]), existing_joint(project, cells[2])
-    if start == end:
-        raise HardyError("A member needs two different joints.")
-    if any(member.far(start) == end for member in project.members_at[start]):
-        raise HardyError(f"There is already a member between {start} and {end}.")
+    start, end = _new_ends(project, cells[1], cells[2])
     return replace(
         project, members=(*project.members, Member(name or member_name(start, end, taken), start, end))
     )

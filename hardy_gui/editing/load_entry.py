@@ -21,12 +21,12 @@ from hardy_gui.model.project import (
     Project,
     Ref,
 )
-from hardy_gui.model.quantities import parse_quantity
+from hardy_gui.model.quantities import parse_quantity, unit_of
 from hardy_gui.model.text import short
 from hardy_gui.model.units import FORCE, INTENSITY, MOMENT
 from hardy_gui.model.vocabulary import understood
 
-_RANGE = re.compile(r"\.{2,3}|…|\s+to\s+")
+_RANGE = re.compile(r"\.{2,3}|…|\s+to\s+", re.IGNORECASE)
 
 
 def is_couple(load: Load) -> bool:
@@ -82,32 +82,48 @@ def load_question(
 
 def entered(project: Project, ref: Ref, text: str) -> Project:
     load = project.loads[ref.number]
-    words = text.split()
-    direction = next((d for d in DIRECTIONS if words and d == understood(words[-1])), None)
-    size, _, place = " ".join(words[:-1] if direction else words).partition("@")
+    rest, direction = _without_direction(text)
+    size, _, place = (part.strip() for part in rest.partition("@"))
     if direction and is_couple(load):
         raise HardyError("A couple has no direction: a minus sign turns it the other way.")
     if isinstance(load, JointLoad):
         if place:
             raise HardyError("A load on a joint has no distance: leave out the @.")
+        if direction == "perpendicular":
+            raise HardyError("A joint has no perpendicular: type down, up, left or right.")
         return _joint_load(project, ref, load, size, direction)
 
     def put(key: str, typed: str) -> Project:
         return field_of(type(load), key).enter(project, [ref], typed)
 
     if isinstance(load, DistributedLoad):
-        first, *last = _RANGE.split(size, maxsplit=1)
+        first, last = _range(size)
         project = put("value", first)
-        project = put("end_value", "".join(last))
+        project = put("end_value", last)
         if place:
-            begin, *end = _RANGE.split(place, maxsplit=1)
+            begin, end = _range(place)
             project = basics.change(project, ref, from_=0.0)
-            project = put("to", "".join(end))
+            project = put("to", end)
             project = put("from_", begin)
     else:
         project = put("value", size)
         project = put("at", place) if place else project
     return basics.change(project, ref, direction=direction) if direction else project
+
+
+def _without_direction(text: str) -> tuple[str, Direction | None]:
+    named = {word: d for word in re.findall(r"[^\W\d]+", text) for d in DIRECTIONS if d == understood(word)}
+    if len(named) > 1:
+        raise HardyError("A load acts in one direction: add a second load for the other.")
+    for word, direction in named.items():
+        return text.replace(word, " "), direction
+    return text, None
+
+
+def _range(text: str) -> tuple[str, str]:
+    """In `2..4 ft` the unit is that of both."""
+    first, last, *_ = (*(part.strip() for part in _RANGE.split(text, maxsplit=1)), "")
+    return (f"{first} {unit_of(last)}".strip() if first and not unit_of(first) else first), last
 
 
 def _joint_load(

@@ -7,7 +7,7 @@ from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize
 from PySide6.QtGui import QImage, QPainter
 from PySide6.QtSvg import QSvgGenerator
 
-from hardy_gui.export.figures import Figure
+from hardy_gui.drawing.figures import Figure
 from hardy_gui.model.errors import HardyError
 from hardy_gui.storage.files import write_whole
 
@@ -19,8 +19,8 @@ def save_picture(figure: Figure, path: Path) -> None:
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     if path.suffix.lower() == ".png":
         image = QImage(
-            math.ceil(figure.box.width * _SCALE),
-            math.ceil(figure.box.height * _SCALE),
+            math.ceil(figure.width * _SCALE),
+            math.ceil(figure.height * _SCALE),
             QImage.Format.Format_RGB32,
         )
         image.fill("white")
@@ -32,8 +32,8 @@ def save_picture(figure: Figure, path: Path) -> None:
         generator = QSvgGenerator()
         generator.setOutputDevice(buffer)
         generator.setResolution(96)
-        generator.setSize(QSize(math.ceil(figure.box.width), math.ceil(figure.box.height)))
-        generator.setViewBox(QRectF(0, 0, figure.box.width, figure.box.height))
+        generator.setSize(QSize(math.ceil(figure.width), math.ceil(figure.height)))
+        generator.setViewBox(QRectF(0, 0, figure.width, figure.height))
         with QPainter(generator) as painter:
             painter.fillRect(generator.viewBoxF(), "white")
             figure.paint(painter)

@@ -6,8 +6,15 @@ from typing import Literal
 PinnedEnds = Literal["modified", "release", "plain"]
 Order = Literal["simultaneous", "joint", "largest"]
 
-PINNED_ENDS: tuple[PinnedEnds, ...] = ("modified", "release", "plain")
-ORDERS: tuple[Order, ...] = ("simultaneous", "joint", "largest")
+# The words that each choice may take, the default first.
+CHOICES: dict[str, tuple[str, ...]] = {
+    "pinned_ends": ("modified", "release", "plain"),
+    "order": ("simultaneous", "joint", "largest"),
+    "positive": ("clockwise", "anticlockwise"),
+    "moment_side": ("tension", "compression"),
+    "stiffness": ("absolute", "relative"),
+    "factors": ("decimals", "fractions"),
+}
 MOST_CYCLES = 200
 MOST_DECIMALS = 8
 

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from hardy_gui.model.edits.naming import joint_names
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import DistributedLoad, Joint, Member, Point, Project, Support
-from hardy_gui.model.quantities import parse_quantity
+from hardy_gui.model.quantities import is_quantity, parse_quantity, unit_of
 from hardy_gui.model.text import tidy
 from hardy_gui.model.units import LENGTH, Units
 
@@ -15,24 +15,48 @@ _MOST_LENGTHS = 200
 
 
 def parse_lengths(text: str, units: Units) -> list[float]:
-    """`4 6 4`, `4, 6, 4`, `4,5 6,5`, `3x6` for three of six, `12' 10'6"`, `4000 mm 5 m`."""
-    text = re.sub(r"\s*[x×*]\s*", "x", text.strip())
-    if re.fullmatch(r"\d+,\d+", text):
-        raise HardyError(
-            f"“{text}” could be one length or two: type {text.replace(',', '.')} or {text.replace(',', ' ')}."
-        )
-    if " " not in text and ";" not in text:
-        text = text.replace(",", " ")
+    """`4 6 4`, `4, 6, 4`, `4,5 6,5`, `3x6` or `3@6` for three of six, `12' 10'6"`, `4000 mm 5 m`."""
+    words = _words(text)
     lengths: list[float] = []
-    for word in filter(None, re.split(r"\s*;\s*|,?\s+(?=[-−\d.])", text)):
-        repeat = re.fullmatch(r"(\d{1,4})x(?!10\^)(.+)", word)
-        length = parse_quantity(repeat[2] if repeat else word, LENGTH, units)
+    for word in words:
+        repeat = re.fullmatch(r"([1-9]\d{0,3})x(?!10[\^⁰¹²³⁴⁻])(.+)", word)
+        single = repeat[2] if repeat else word
+        if re.search(r"x(?!10[\^⁰¹²³⁴⁻])|/.*/", single):
+            raise HardyError(
+                f"“{word}” could be one length or several: "
+                "put spaces between them, or the count first, as in 3x4.5."
+            )
+        length = parse_quantity(single, LENGTH, units)
         if length <= 0:
             raise HardyError(f"“{word}” is no length: each must be greater than zero.")
-        lengths += [length] * (int(repeat[1]) if repeat else 1)
+        lengths += [length] * min(int(repeat[1]) if repeat else 1, _MOST_LENGTHS + 1)
     if not 0 < len(lengths) <= _MOST_LENGTHS:
         raise HardyError(f"Type from 1 to {_MOST_LENGTHS} lengths with spaces between them, such as 4 6 4.")
+    *others, last = map(unit_of, words)
+    if others and last and not any(others) and parse_quantity(f"1 {last}", LENGTH, units) != 1:
+        raise HardyError(f"Is only “{words[-1]}” in that unit, or are all? Type a unit after each length.")
     return lengths
+
+
+def _words(text: str) -> list[str]:
+    text = re.sub(r" ?[xX×*@] ?", "x", " ".join(text.split())).rstrip(",")
+    if ";" in text:
+        parts = [part.strip() for part in text.split(";")]
+        return [word for part in parts for word in ([part] if is_quantity(part) else _spaced(part))]
+    if not re.search(r" [-−\d.]", text):
+        if text.count(",") == 1 and re.search(r"(?<![\d.])\d+,\d+(?![\d.x])", text):
+            raise HardyError(
+                f"“{text}” could be one length or two: "
+                f"type {text.replace(',', '.')} or {text.replace(',', ' ')}."
+            )
+        text = text.replace(",", ", ")
+    return _spaced(text)
+
+
+def _spaced(text: str) -> list[str]:
+    if mixed := re.search(r"""(?<![\d.,/])\d+ \d+/\d+|[\d.]+ ?(?:['′’]|ft) [\d.]+ ?(?:["″”]|in)""", text):
+        raise HardyError(f"“{mixed[0]}” could be one length or two: put ; after each length.")
+    return list(filter(None, re.split(r" ?(?<![eE])\+ ?|,? (?=[-−\d.])", text)))
 
 
 def continuous_beam(

@@ -96,6 +96,15 @@ class Entry:
             raise self.error(f'"{key}" must be greater than zero, not {value:g}.')
         return value
 
+    def whole(self, key: str, least: int, most: int) -> int | None:
+        value = self.optional(key)
+        if value is not None and not (value.is_integer() and least <= value <= most):
+            raise self.error(f'"{key}" must be a whole number from {least} to {most}, not {value:g}.')
+        return None if value is None else int(value)
+
+    def flag(self, key: str) -> bool:
+        return self.has(key) and self.word(key, self.raw(key), ("true", "false")) == "true"
+
     def text(self, key: str, default: str | None = None) -> str:
         if default is not None and not self.has(key):
             return default

@@ -5,36 +5,59 @@ import io
 import re
 
 from hardy_gui.model.errors import HardyError
+from hardy_gui.model.quantities import is_quantity
 
 _MOST_CHARACTERS = 5_000_000
+# Of a single column, such as "Spring ky (kN/m)", where "x y" heads two.
+_HEADING = re.compile(r"[^\W\d]+|[^\d,;(\[]+[(\[][^()\[\],;]*[)\]]")
 
 
-def split_rows(text: str) -> list[tuple[int, list[str]]]:
-    """Each row that holds anything, with its line number. Tabs, semicolons, commas or spaces divide cells."""
+def split_rows(text: str, *, onto_numbers: bool = False) -> list[tuple[int, list[str]]]:
+    """Each row that holds anything, with its line number. Tabs, semicolons, commas or spaces divide cells.
+
+    `onto_numbers` says that the first column takes numbers, so that 2,5 or 1 500 may be a single cell.
+    """
     if len(text) > _MOST_CHARACTERS:
         raise HardyError("That is too much to paste at once: paste it in parts.")
-    text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
+    text = re.sub("[\0\ufeff\u200b]", "", re.sub(r"\r+\n|\r", "\n", text))
     lines = [line for line in text.split("\n") if line.strip()]
-    delimiter = _delimiter(lines)
-    if delimiter is None:
-        rows = [
-            line.split() if len(lines) > 1 or len(line.split()) > 2 else [line] for line in text.split("\n")
-        ]
-    else:
-        try:
-            rows = list(csv.reader(io.StringIO(text), delimiter=delimiter))
-        except csv.Error as error:
-            raise HardyError(f"The pasted text cannot be read as rows ({error}).") from None
-    cleaned = ([cell.strip() for cell in row] for row in rows)
-    return [(number, row) for number, row in enumerate(cleaned, 1) if any(row)]
+    values = lines[1:] if lines[1:] and _HEADING.fullmatch(lines[0].strip()) else lines
+    one_column = onto_numbers and all(map(is_quantity, values))
+    delimiter = "\t" if one_column else _delimiter(lines)
+    if delimiter == " ":
+        text = "\n".join(line.strip() for line in text.split("\n"))
+    cleaned = ((number, [_cell(cell) for cell in row]) for number, row in _delimited(text, delimiter))
+    return [(number, row) for number, row in cleaned if any(row)]
 
 
-def _delimiter(lines: list[str]) -> str | None:
-    """Judged without the first of several lines, which may be a title."""
-    body = "\n".join(lines[1:] or lines)
-    for delimiter in "\t;":
-        if delimiter in body:
-            return delimiter
-    # Commas that only ever stand inside a number are decimal commas.
-    numbers = re.sub(r"(?<![\w,.])\d+,\d+(?![\d,.])", "", body)
-    return "," if "," in numbers else None
+def _delimited(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    rows, line = [], 1
+    try:
+        for row in reader:
+            rows.append((line, row))
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise HardyError(
+            f"Pasted line {line} cannot be cut into cells ({error}): check its quotes."
+        ) from None
+    return rows
+
+
+def _cell(text: str) -> str:
+    """Without the apostrophe that keeps a spreadsheet from taking a name for a formula."""
+    return re.sub(r"^'(?=[-=+@])", "", text.strip())
+
+
+def _delimiter(lines: list[str]) -> str:
+    if any("\t" in line for line in lines):
+        return "\t"
+    # The first of several lines may be a title, with punctuation of its own.
+    body = lines[1:] or lines
+    if any(";" in line for line in body):
+        return ";"
+    # Among cells that spaces divide, commas that only ever stand inside a number are decimal commas.
+    others = re.sub(r"(?<![\w,.])\d+,\d+(?![\d,.])", "", "\n".join(body))
+    if "," in others or all("," in line and " " not in line.strip() for line in body):
+        return ","
+    return " " if len(lines) > 1 or len("".join(lines).split()) > 2 else "\t"

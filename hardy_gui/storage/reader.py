@@ -5,6 +5,8 @@ A sketch that cannot be solved still opens: the analysis reports what is wrong w
 
 import json
 from collections.abc import Collection
+from dataclasses import fields
+from typing import Any
 
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
@@ -22,6 +24,7 @@ from hardy_gui.model.project import (
     Project,
     Settlement,
 )
+from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
 from hardy_gui.model.units import METRES, NEWTONS, Units
 from hardy_gui.storage.entry import Entry, from_pairs, quoted
 
@@ -62,7 +65,7 @@ def _project(entry: Entry) -> Project:
         )
     if version != VERSION:
         raise entry.error(f'"version" must be {VERSION}, not {version:g}.')
-    entry.allow("format", "version", "title", "units", "EI", "joints", "members", "loads")
+    entry.allow("format", "version", "title", "units", "EI", "joints", "members", "loads", "style")
     units = entry.child("units", "Units")
     units.allow("force", "length")
 
@@ -90,6 +93,23 @@ def _project(entry: Entry) -> Project:
         joints=tuple(joints.values()),
         members=tuple(members.values()),
         loads=tuple(loads),
+        style=_style(entry.child("style", "Style")),
+    )
+
+
+def _style(entry: Entry) -> Style:
+    entry.allow(*(field.name for field in fields(Style)))
+    words: dict[str, Any] = {key: entry.choice(key, choices, choices[0]) for key, choices in CHOICES.items()}
+    return Style(
+        **words,
+        joint_order=tuple(
+            Entry({"joint_order": name}, "Style").name("joint_order") for name in entry.items("joint_order")
+        ),
+        cycles=entry.whole("cycles", 1, MOST_CYCLES),
+        round_entries=entry.flag("round_entries"),
+        symmetry=entry.flag("symmetry"),
+        decimals=entry.whole("decimals", 0, MOST_DECIMALS),
+        sway_moment=entry.positive("sway_moment") or Style().sway_moment,
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import fields
 from typing import Any
 
 from hardy_gui.model.project import LOAD_TYPES, Joint, Load, Member, Project
+from hardy_gui.model.style import Style
 from hardy_gui.storage.reader import VERSION
 
 _TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
@@ -15,6 +16,8 @@ def to_text(project: Project) -> str:
     head["units"] = {"force": project.units.force, "length": project.units.length}
     if project.EI is not None:
         head["EI"] = _plain(project.EI)
+    if style := _given(project.style):
+        head["style"] = style
     lines = [f'  "{key}": {_json(value)}' for key, value in head.items()]
     for key, entries in (
         ("joints", map(_joint, project.joints)),
@@ -35,7 +38,7 @@ def _plain(value: object) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
 
 
-def _given(item: Joint | Member | Load) -> dict[str, Any]:
+def _given(item: Joint | Member | Load | Style) -> dict[str, Any]:
     return {
         field.name.rstrip("_"): _plain(value)
         for field in fields(item)

@@ -59,6 +59,7 @@ def menus(window: "MainWindow") -> list[Menu]:
         _file(window),
         _edit(window),
         _structure(window),
+        _working(window),
         _view(window),
         Menu("E&xamples", key="examples"),
         _help(window),
@@ -142,6 +143,22 @@ def _structure(window: "MainWindow") -> Menu:
         None,
         Act("stiffness", "&EI from E and I…", edits.set_stiffness),
         Menu("U&nits", [*map(unit_pair, _UNITS), None, Act("units", "Other…", window.focus_units)]),
+    ])  # fmt: skip
+
+
+def _working(window: "MainWindow") -> Menu:
+    working, document = window.working, window.document
+    return Menu("&Working", [
+        Act("style", "&Style…", working.edit_style, "Y"),
+        Act("symmetry", "Work &half if symmetric", working.toggle_symmetry, "",
+            lambda: document.project.style.symmetry),
+        None,
+        Act("stepping", "Step &through", working.toggle_stepping, "K", lambda: document.walk is not None),
+        Act("back", "Step &back", working.back, "["),
+        Act("forward", "Step &forward", working.forward, "]"),
+        Act("play", "&Play", working.toggle_play, "L", working.player.isActive),
+        None,
+        Act("solution", "&Worked solution", working.show_solution, "W"),
     ])  # fmt: skip
 
 

@@ -10,6 +10,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from hardy_gui.model.edits.conversion import lacks_real_EI
 from hardy_gui.model.project import Project, Ref
 from hardy_gui.ui.outcome import Outcome, outcome_of
+from hardy_gui.working.walk import Walk
 
 _UNDO_STEPS = 1000
 
@@ -18,10 +19,17 @@ class _Step(QUndoCommand):
     """Undo is by snapshots: frozen projects share all that did not change."""
 
     def __init__(
-        self, name: str, before: Project, after: Project, show: Callable[[Project], None], amends: bool
+        self,
+        name: str,
+        before: Project,
+        after: Project,
+        show: Callable[[Project], None],
+        amends: bool,
+        retracts: bool = False,
     ) -> None:
         super().__init__(name)
         self._before, self._after, self._show, self._amends = before, after, show, amends
+        self._retracts = retracts
 
     def redo(self) -> None:
         self._show(self._after)
@@ -35,6 +43,9 @@ class _Step(QUndoCommand):
     def mergeWith(self, other: QUndoCommand) -> bool:
         if isinstance(other, _Step) and other._amends and other.text() == self.text():
             self._after = other._after
+            if other._retracts:
+                self.undo()
+                self.setObsolete(True)
             return True
         return False
 
@@ -45,6 +56,7 @@ class Document(QObject):
     opened = Signal()  # another project altogether
     selection_changed = Signal()
     probed = Signal()
+    walked = Signal()
     saved = Signal()
     announced = Signal(str)  # a line for the status bar
 
@@ -56,6 +68,9 @@ class Document(QObject):
         self.path: Path | None = None
         self.selection: frozenset[Ref] = frozenset()
         self.probe: tuple[int, float] | None = None  # the member and distance that a plot points at
+        self.lit_end: int | None = None  # the column of the table that is being explained
+        self.stage = 0  # the tab of the table in sight
+        self.walk: Walk | None = None
         self.ask_for_EI: Callable[[Project], float | None] = lambda _: None
         self._outcome: Outcome | None = None
 
@@ -91,10 +106,16 @@ class Document(QObject):
         else:
             self.history.push(_Step(name, self.project, project, self._set_project, amend))
 
+    def retract(self, name: str) -> None:
+        """Take back the last step, if it has this name, and leave nothing to redo."""
+        if self.history.undoText() == name:
+            self.history.push(_Step(name, self.project, self.project, self._set_project, True, retracts=True))
+
     def preview(self, project: Project | None) -> None:
         project = self.project if project is None else project
         if project is not self.shown and (project is self.project or project != self.shown):
-            self.shown, self.probe = project, None
+            self.set_walk(None)
+            self.shown, self.probe, self.lit_end = project, None, None
             self.changed.emit()
 
     def select(self, refs: Iterable[Ref]) -> None:
@@ -108,10 +129,26 @@ class Document(QObject):
             self.probe = probe
             self.probed.emit()
 
+    def light_end(self, column: int | None) -> None:
+        if column != self.lit_end:
+            self.lit_end = column
+            self.probed.emit()
+
+    def set_walk(self, walk: Walk | None) -> None:
+        if walk is not self.walk:
+            self.walk = walk
+            self.walked.emit()
+
+    def turn_to_stage(self, stage: int) -> None:
+        self.stage = stage
+        if (walk := self.walk) is not None and walk.stage != stage:
+            self.set_walk(Walk.begin(walk.table, stage) if stage <= walk.table.sways else None)
+
     def _set_project(self, project: Project) -> None:
         before, selected = self.project, self.selection
+        self.set_walk(None)
         self.project = self.shown = project
-        self.probe = None
+        self.probe = self.lit_end = None
         self.selection = frozenset(_followed(selected, before, project))
         self.edited.emit()
         self.changed.emit()

@@ -63,6 +63,8 @@ class PaletteButton(QToolButton):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         with QPainter(self) as painter:
+            if self.isChecked():
+                painter.fillRect(self.rect().adjusted(1, 1, -1, -1), theme().colour("accent", 0.18))
             painter.setPen(theme().colour("quiet"))
             flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
             painter.drawText(self.rect().adjusted(0, 0, -5, 0), flags, self._key)
@@ -114,6 +116,14 @@ class Menus(QObject):
         column.addStretch()
         panel.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
         return panel
+
+    def table_buttons(self) -> list[QAction]:
+        for key, text in (("back", "◀"), ("forward", "▶"), ("style", "Style…")):
+            self.actions[key].setIconText(text)
+        return [self.actions[key] for key in ("stepping", "back", "forward", "play", "style", "solution")]
+
+    def trigger(self, key: str) -> None:
+        self.actions[key].trigger()
 
     def refresh(self) -> None:
         kinds = {ref.kind for ref in self._document.selection}

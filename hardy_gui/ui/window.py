@@ -11,6 +11,7 @@ from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.canvas.welcome import Welcome
 from hardy_gui.ui.commands.edits import EditCommands
 from hardy_gui.ui.commands.files import FileCommands
+from hardy_gui.ui.commands.working import WorkingCommands
 from hardy_gui.ui.docks import Docks
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.menus import Menus
@@ -31,6 +32,7 @@ class MainWindow(QMainWindow):
             StatusBar(self.canvas),
             Welcome(self.canvas),
         )
+        self.working = WorkingCommands(self.canvas)
         self.menus = Menus(self)
         self.setCentralWidget(self.canvas)
         self.setStatusBar(self.status)
@@ -39,7 +41,10 @@ class MainWindow(QMainWindow):
         )
         self.docks.add_palette(self.menus.palette())
 
-        self.docks.properties.action_wanted.connect(lambda key: self.menus.actions[key].trigger())
+        self.docks.working.add_buttons(self.menus.table_buttons())
+        for panel in (self.docks.properties, self.docks.working):
+            panel.action_wanted.connect(self.menus.trigger)
+        self.working.changed.connect(self.menus.refresh)
         self.welcome.template_chosen.connect(self.files.new_from_template)
         self.welcome.example_chosen.connect(self.files.open_example)
         self.welcome.file_chosen.connect(self.files.open_path)

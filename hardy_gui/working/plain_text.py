@@ -6,7 +6,7 @@ import unicodedata
 from hardy_gui.working.result_sheets import joint_sheet, member_sheet, verdict
 from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.table import Table
-from hardy_gui.working.table_sheets import final_sheet, stage_sheet
+from hardy_gui.working.table_sheets import all_sheets
 
 _PROSE_WIDTH = 100
 _RULED_ABOVE = ("FEM", "sum", "final")
@@ -14,8 +14,7 @@ _RULED_ABOVE = ("FEM", "sum", "final")
 
 def solution_text(table: Table) -> str:
     solution = table.solution
-    sheets = [stage_sheet(table, number) for number in range(table.sways + 1)]
-    sheets += [final_sheet(table), member_sheet(solution), joint_sheet(solution)]
+    sheets = [*all_sheets(table), member_sheet(solution), joint_sheet(solution)]
     head = [printable(solution.project.title), verdict(table)]
     head += [textwrap.fill(printable(f"Note: {warning}"), _PROSE_WIDTH) for warning in solution.warnings]
     return "\n\n".join(["\n".join(filter(None, head)), *map(sheet_text, sheets)])

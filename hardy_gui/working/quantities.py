@@ -42,6 +42,10 @@ class Quantity:
         return is_level_beam(self.solution.project)
 
     @cached_property
+    def left_end(self) -> float:
+        return float(self.solution.project.segments[:, :, 0].min())
+
+    @cached_property
     def forwards(self) -> Floats:
         """+1 for a member drawn to the right or straight up, −1 for one drawn the other way."""
         x, y = self.solution.frame.axis.T

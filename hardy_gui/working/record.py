@@ -6,6 +6,7 @@ import numpy as np
 
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.working.table import Table
+from hardy_gui.working.table_sheets import symmetry_remark
 
 
 def result_record(solution: Solution) -> dict[str, Any]:
@@ -67,9 +68,13 @@ def table_record(table: Table) -> dict[str, Any]:
         )
     return {
         "columns": [{"label": c.label, "member": c.member, "joint": c.joint} for c in table.columns],
+        "stiffness": table.graph.stiffness[table.shown].tolist(),
+        "carry_over": table.graph.carry_over[table.shown].tolist(),
         "DF": table.factors[table.shown].tolist(),
         "props": [
             dict(zip(("joint", "direction"), table.prop_name(k), strict=True)) for k in range(table.sways)
         ],
+        "symmetry": table.half.kind if table.half else None,
+        "note": symmetry_remark(table),
         "stages": stages,
     }

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Bools, Floats, Ints, largest, sum_at
+from hardy_gui.analysis.algebra import Bools, Floats, Ints, denoised, largest, sum_at
 from hardy_gui.analysis.graph import Graph
 from hardy_gui.model.style import MOST_CYCLES, Style
 
@@ -21,6 +21,11 @@ class Row:
     columns: Ints
     values: Floats
     joint: int | None = None  # the one joint balanced, when they take turns
+
+
+def total_of(rows: list[Row], size: int) -> Floats:
+    values = np.concatenate([row.values for row in rows])
+    return denoised(sum_at(np.concatenate([row.columns for row in rows]), values, size), largest(values))
 
 
 def round_all(values: Floats, decimals: int) -> Floats:
@@ -48,6 +53,19 @@ class Worker:
         if self._cycling.any():
             turning = set(graph.joint[self._cycling].tolist())
             self._cycle([joint for joint in joint_order if joint in turning])
+        return self.rows
+
+    def release(self, so_far: list[Row], joint: int) -> list[Row]:
+        """The rows that balance one joint next, and carry over."""
+        graph = self._graph
+        for row in so_far:
+            if row.kind in ("balance", "release"):
+                self._pending[graph.node[row.columns]] = 0.0
+            else:
+                self._pending += self._at_nodes(row.columns, row.values)
+        turning = graph.balanced[graph.node] & (self._factors > 0) & (graph.joint == joint)
+        if largest(self._pending[graph.node[turning]]) >= self._unit / 2:
+            self._carry(self._balance("balance", turning, joint))
         return self.rows
 
     def _cycle(self, joints: list[int]) -> None:

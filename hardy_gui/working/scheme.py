@@ -1,11 +1,12 @@
 """The stages as one style sets them out: its stiffnesses, its shortcuts, and the sways that remain."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, Ints
-from hardy_gui.analysis.graph import build_graph
+from hardy_gui.analysis.graph import build_graph, with_pinned_ends
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.analysis.stages import Stages, build_stages
 from hardy_gui.model.style import Style
@@ -18,16 +19,24 @@ class Scheme:
     shapes: Floats  # (joints, 2, sways), for a unit movement of each prop
     settled: Floats  # (joints, 2): where the joints stand in the held stage, all clamped
     true_movement: Floats  # of each prop's place, in the real frame
+    guided: Mapping[int, int] = field(default_factory=dict)  # column of a guided end: the solution's sway
 
 
-def build_scheme(solution: Solution, style: Style) -> Scheme:
-    frame, sways, shortcuts = solution.frame, solution.sways, style.pinned_ends != "plain"
-    graph = build_graph(frame, solution.overhangs, pinned_shortcut=shortcuts)
+def whole_scheme(solution: Solution, shortcuts: bool) -> Scheme:
+    """Every prop moves by 1, and no pin is released yet."""
+    frame, sways = solution.frame, solution.sways
+    graph = build_graph(frame, solution.overhangs, pinned_shortcut=False)
     stages = build_stages(frame, solution.loading, solution.overhangs, solution.statics, sways, graph)
     scheme = Scheme(stages, sways.props, sways.shapes, sways.settled, solution.prop_movements)
-    if shortcuts:
-        scheme = _free_guided_ends(solution, scheme)
-    return replace(scheme, stages=scheme.stages.scaled(style.sway_moment))
+    return _free_guided_ends(solution, scheme) if shortcuts else scheme
+
+
+def styled(scheme: Scheme, style: Style) -> Scheme:
+    stages = scheme.stages
+    if style.pinned_ends != "plain":
+        stages = replace(stages, graph=with_pinned_ends(stages.graph))
+    # The largest moment written in the FEM row gets the assumed size.
+    return replace(scheme, stages=stages.scaled(style.sway_moment, propped=style.pinned_ends == "modified"))
 
 
 def recombined(scheme: Scheme, kept: Ints, mixture: Floats, shift: Floats) -> Scheme:
@@ -55,23 +64,27 @@ def recombined(scheme: Scheme, kept: Ints, mixture: Floats, shift: Floats) -> Sc
         mixed(scheme.shapes, mixture),
         scheme.settled + scheme.shapes @ shift,
         (scheme.true_movement - shift)[kept],
+        scheme.guided,
     )
 
 
 def _free_guided_ends(solution: Solution, scheme: Scheme) -> Scheme:
     """A guided end that slides square to its only member needs no prop: EI/L and carry-over −1."""
     frame, stages, graph = solution.frame, scheme.stages, scheme.stages.graph
-    guided: dict[int, int] = {}  # member: its sway
+    guided: dict[int, int] = {}  # column of the guided end: its sway
     stiffness, carry_over = graph.stiffness.copy(), graph.carry_over.copy()
     for sway, joint in enumerate(scheme.props // 2):
         if not frame.locked[joint] or frame.springs[joint, :2].any():
             continue
         member, side = np.nonzero((frame.ends == joint) & ~solution.overhangs.members[:, None])
         alone = np.count_nonzero(scheme.shapes[:, :, sway].any(axis=1)) == 1
-        if len(member) == 1 and alone and not frame.hinged[member, side] and member[0] not in guided:
-            guided[int(member[0])] = sway
-            near = 2 * member + 1 - side
-            stiffness[near], carry_over[near] = frame.EI[member] / frame.length[member], -1.0
+        if len(member) != 1 or not alone or frame.hinged[member, side]:
+            continue
+        if (near := int(2 * member[0] + 1 - side[0])) not in guided:
+            far = near ^ 1
+            guided[far] = sway
+            own, other, across = stiffness[near], stiffness[far], stiffness[near] * carry_over[near]
+            stiffness[near], carry_over[near] = own - (own + across) ** 2 / (own + other + 2 * across), -1.0
     if not guided:
         return scheme
 
@@ -82,4 +95,6 @@ def _free_guided_ends(solution: Solution, scheme: Scheme) -> Scheme:
     mixture, shift = np.eye(len(scheme.props))[:, kept], np.zeros(len(scheme.props))
     mixture[freed], shift[freed] = slides[:, kept + 1], slides[:, 0]
     graph = replace(graph, stiffness=stiffness, carry_over=carry_over)
-    return recombined(replace(scheme, stages=replace(stages, graph=graph)), kept, mixture, shift)
+    return recombined(
+        replace(scheme, stages=replace(stages, graph=graph), guided=guided), kept, mixture, shift
+    )

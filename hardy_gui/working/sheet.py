@@ -10,7 +10,7 @@ from hardy_gui.analysis.algebra import Floats, Ints
 
 Role = Literal[
     "K", "CO", "DF", "couple", "FEM", "release", "balance", "carry-over", "sum", "converged", "difference",
-    "stage", "final", "check", "data",
+    "stage", "final", "check", "data", "words",
 ]  # fmt: skip
 
 
@@ -24,6 +24,7 @@ class Line:
     source: int = -1  # the stage's row, the stage, or the joint or member that it shows
     places: Ints | None = None
     values: Floats | None = None
+    origins: Ints | None = None  # for a carry-over, the place that each value came from
 
     @cached_property
     def numbers(self) -> dict[int, float]:
@@ -41,12 +42,18 @@ class Line:
 
 
 def number_line(
-    label: str, role: Role, places: Ints, values: Floats, write: Callable[[float], str], source: int = -1
+    label: str,
+    role: Role,
+    places: Ints,
+    values: Floats,
+    write: Callable[[float], str],
+    source: int = -1,
+    origins: Ints | None = None,
 ) -> Line:
     def text(place: int) -> str:
         return write(line.numbers[place]) if place in line.numbers else ""
 
-    line = Line(label, role, text, source, places, values)
+    line = Line(label, role, text, source, places, values, origins)
     return line
 
 
@@ -58,8 +65,9 @@ class Sheet:
     groups: Sequence[str]  # upper header, by column; equal neighbours are one cell
     headers: Sequence[str]
     lines: list[Line]
-    footer: int = 0  # how many of the last lines are the outcome, to be kept in sight
+    outcome: range = range(0)  # the lines to keep in sight
     remarks: list[str] = field(default_factory=list)
+    columns: Ints | None = None  # the graph's column at each place, in a table of moments
 
     @cached_property
     def spans(self) -> list[tuple[str, int, int]]:

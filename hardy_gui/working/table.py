@@ -5,11 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, Ints, denoised, largest, sum_at
+from hardy_gui.analysis.algebra import Floats, Ints, denoised, largest
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.model.text import decimals_for
-from hardy_gui.working.rows import Row, Worker, round_all
-from hardy_gui.working.scheme import build_scheme
+from hardy_gui.model.walking import walk_along
+from hardy_gui.working.rows import Row, Worker, round_all, total_of
+from hardy_gui.working.scheme import styled, whole_scheme
+from hardy_gui.working.symmetry import Half, find_half
 
 FACTOR_DECIMALS = 3
 
@@ -39,17 +41,59 @@ class Stage:
 class Table:
     def __init__(self, solution: Solution) -> None:
         self.solution, self.project, self.style = solution, solution.project, solution.project.style
-        self.scheme = build_scheme(solution, self.style)
+        self._whole = whole_scheme(solution, self.style.pinned_ends != "plain")
+        self.half = self.symmetry if self.style.symmetry and isinstance(self.symmetry, Half) else None
+        self.scheme = styled(self.half.scheme if self.half else self._whole, self.style)
         self.graph = self.scheme.stages.graph
         self.sways = len(self.scheme.props)
         self._stages: dict[int, Stage] = {}
 
     @cached_property
-    def shown(self) -> Ints:
-        """The graph's columns, by joint and then by far joint, springs last."""
+    def symmetry(self) -> Half | str:
+        """The half structure, or why there is none."""
+        return find_half(self.solution, self._whole)
+
+    @property
+    def offers_half(self) -> bool:
+        """Whether the half structure is not in use, and would shorten the working."""
+        worth_it = len(self.project.members) > 1 and self.solution.column_moments.any()
+        return bool(worth_it) and not self.style.symmetry and isinstance(self.symmetry, Half)
+
+    @cached_property
+    def _joints_in_order(self) -> list[int]:
+        """Along a beam or round a portal, whatever the letters; as listed where members branch."""
+        project = self.project
+        if self.solution.frame.degree.max() > 2:
+            return list(range(len(project.joints)))
+        return [project.joint_index[name] for name in walk_along(project, project.joint_index.__getitem__)]
+
+    @cached_property
+    def in_order(self) -> Ints:
+        """All the graph's columns, by joint and then by far joint, springs last."""
         graph = self.graph
         is_spring = graph.far == np.arange(len(graph.far))
-        return np.lexsort((graph.joint[graph.far], is_spring, graph.joint))
+        rank = np.argsort(self._joints_in_order)[graph.joint]
+        return np.lexsort((rank[graph.far], is_spring, rank))
+
+    @cached_property
+    def shown(self) -> Ints:
+        """The columns of the stages."""
+        return self.in_order[self.half.share[self.in_order] > 0] if self.half else self.in_order
+
+    def unfolded(self, moments: Floats) -> Floats:
+        """A stage's moments, on the whole structure."""
+        return self.half.unfold(moments) if self.half else moments
+
+    @cached_property
+    def reference_EI(self) -> float:
+        return self.project.EI or (
+            1.0 if self.solution.frame.in_terms_of_EI else float(self.solution.frame.EI.min())
+        )
+
+    @cached_property
+    def stiffnesses(self) -> Floats:
+        """As written: 4EI/L, or relative to 4E times the reference I."""
+        return self.graph.stiffness / (4 * self.reference_EI if self.style.stiffness == "relative" else 1.0)
 
     @cached_property
     def place(self) -> Ints:
@@ -123,7 +167,7 @@ class Table:
     def joint_order(self) -> list[int]:
         index = self.project.joint_index
         chosen = [index[name] for name in self.style.joint_order if name in index]
-        return list(dict.fromkeys([*chosen, *range(len(index))]))
+        return list(dict.fromkeys([*chosen, *self._joints_in_order]))
 
     def stage_name(self, number: int) -> str:
         if number:
@@ -134,17 +178,15 @@ class Table:
         if number not in self._stages:
             decimals = self.decimals_for(self.style.sway_moment) if number else self.decimals
             couples = self.scheme.stages.couples * (number == 0)
-            worker = Worker(self.graph, self.factors, self.style, decimals, couples)
-            rows = worker.work(self.shown, self.fixed_end_moments[:, number], self.joint_order)
-            columns, values = (
-                np.concatenate(part) for part in zip(*((r.columns, r.values) for r in rows), strict=True)
+            rows = Worker(self.graph, self.factors, self.style, decimals, couples).work(
+                self.shown, self.fixed_end_moments[:, number], self.joint_order
             )
             self._stages[number] = Stage(
                 number,
                 self.stage_name(number),
                 rows,
                 couples,
-                denoised(sum_at(columns, values, len(self.graph.node)), largest(values)),
+                total_of(rows, len(self.graph.node)),
                 self.converged[:, number],
                 self.restraints[:, number],
                 float(self.multipliers[number]),

@@ -1,12 +1,15 @@
 """The distribution table as sheets: one for each stage, and one that adds them up."""
 
+from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, largest
-from hardy_gui.model.text import MINUS, fixed, short, subscript
+from hardy_gui.analysis.algebra import Floats, Ints, largest
+from hardy_gui.model.text import decimals_for, fixed, short, subscript
 from hardy_gui.model.units import FORCE, MOMENT
+from hardy_gui.working.formula import summed
+from hardy_gui.working.rows import Row, total_of
 from hardy_gui.working.sheet import Line, Role, Sheet, number_line
 from hardy_gui.working.table import FACTOR_DECIMALS, Stage, Table
 
@@ -19,57 +22,116 @@ def convention(table: Table) -> str:
     return f"Moments in {table.project.units.label(MOMENT)}, {table.style.positive} positive."
 
 
-def stage_sheet(table: Table, number: int) -> Sheet:
-    stage, sign = table.stage(number), table.style.sign
-    write = partial(fixed, decimals=stage.decimals)
-    everywhere = np.arange(len(table.shown))
-    lines = [number_line("DF", "DF", everywhere, table.factors[table.shown], _factor_text)]
+def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> Sheet:
+    """With `so_far`, those rows in place of the stage's own."""
+    stage, sign, graph, shown = table.stage(number), table.style.sign, table.graph, table.shown
+    write, everywhere = partial(fixed, decimals=stage.decimals), np.arange(len(shown))
+    turning = np.flatnonzero(graph.balanced[graph.node[shown]] & (table.factors[shown] > 0))
+    lines = [
+        number_line(
+            stiffness_label(table), "K", turning, table.stiffnesses[shown[turning]], stiffness_writer(table)
+        ),
+        number_line("DF", "DF", everywhere, table.factors[shown], partial(factor_text, table)),
+    ]
     if stage.couples.any():
         lines.append(_couple_line(table, stage))
-    for source, row in enumerate(stage.rows):
+    for source, row in enumerate(stage.rows if so_far is None else so_far):
         label = _ROW_LABELS[row.kind]
         if row.joint is not None and row.kind == "balance":
             label += f" {table.project.joints[row.joint].id}"
-        lines.append(number_line(label, row.kind, table.place[row.columns], sign * row.values, write, source))
-    outcome = [_moment_line(table, "Sum", "sum", stage.total, stage.decimals)]
-    return _sheet(
-        table, stage.name, _stage_caption(table, number), lines, outcome, _prop_remarks(table, stage)
-    )
+        origins = table.place[graph.far[row.columns]] if row.kind == "carry-over" else None
+        lines.append(
+            number_line(label, row.kind, table.place[row.columns], sign * row.values, write, source, origins)
+        )
+    total = stage.total if so_far is None else total_of(so_far, len(graph.node))
+    first = len(lines)
+    lines += [
+        _moment_line(table, shown, "Sum", "sum", total, stage.decimals),
+        _moment_line(table, shown, "Converged", "converged", stage.converged, stage.decimals),
+        _moment_line(table, shown, "Difference", "difference", total - stage.converged, stage.decimals),
+    ]
+    cut_short = so_far is None and (table.style.cycles is not None or table.style.round_entries)
+    outcome = range(first, first + (3 if cut_short else 1))
+    caption = " ".join(filter(None, [_stage_caption(table, number), symmetry_remark(table)]))
+    return _sheet(table, shown, stage.name, caption, lines, outcome, _prop_remarks(table, stage))
 
 
 def final_sheet(table: Table) -> Sheet:
-    solution, decimals = table.solution, table.decimals
-    lines = [_moment_line(table, table.stage_name(0), "stage", table.converged[:, 0], decimals, 0)]
-    for number in range(1, table.sways + 1):
-        factor = table.multipliers[number]
-        label = f"{short(factor)} × sway {number}"
-        lines.append(
-            _moment_line(table, label, "stage", factor * table.converged[:, number], decimals, number)
-        )
-    ends = np.flatnonzero(table.shown < solution.end_moments.size)
-    direct = table.style.sign * solution.checks.direct_moments.ravel()[table.shown[ends]]
-    outcome = [
-        _moment_line(table, "Final", "final", solution.column_moments, decimals),
+    solution, decimals, shown = table.solution, table.decimals, table.in_order
+    lines = []
+    for number, factor in enumerate(table.multipliers if table.sways else ()):
+        label = f"{short(factor)} × sway {number}" if number else table.stage_name(0)
+        moments = factor * table.unfolded(table.converged[:, number])
+        lines.append(_moment_line(table, shown, label, "stage", moments, decimals, number))
+    ends = np.flatnonzero(shown < solution.end_moments.size)
+    direct = table.style.sign * solution.checks.direct_moments.ravel()[shown[ends]]
+    lines += [
+        _moment_line(table, shown, "Final", "final", solution.column_moments, decimals),
         number_line("Direct check", "check", ends, direct, partial(fixed, decimals=decimals)),
     ]
     if table.sways:
         caption = "The props are not really there: add just enough of each sway to cancel their forces."
     else:
-        caption, lines = "Nothing sways, so the distribution gives the final moments.", []
-    return _sheet(table, "Final moments", caption, lines, outcome, correction_equations(table))
+        caption = "There is no sway to correct, so the converged distribution gives the final moments."
+    outcome = range(len(lines) - 2, len(lines))
+    return _sheet(table, shown, "Final moments", caption, lines, outcome, _correction_remarks(table))
 
 
-def correction_equations(table: Table) -> list[str]:
+def all_sheets(table: Table) -> Iterator[Sheet]:
+    yield from (stage_sheet(table, number) for number in range(table.sways + 1))
+    yield final_sheet(table)
+
+
+def symmetry_remark(table: Table) -> str:
+    if not table.style.symmetry:
+        return ""
+    if isinstance(table.symmetry, str):
+        return f"The whole table is shown, because {table.symmetry}."
+    stiffness = "2EI/L" if table.symmetry.kind == "symmetric" else "6EI/L"
+    return f"Half is worked, under {table.symmetry.kind} loading: a member across the axis has {stiffness}."
+
+
+def stiffness_label(table: Table) -> str:
+    if table.style.stiffness == "relative":
+        return "K, as I/L"
+    return "K, × EI" if table.solution.frame.in_terms_of_EI else "K"
+
+
+def stiffness_writer(table: Table) -> Callable[[float], str]:
+    """Enough decimals for the smallest, since the factors are worked from these."""
+    least = float(table.stiffnesses[table.stiffnesses > 0].min(initial=np.inf))
+    return partial(fixed, decimals=0 if least >= 1000 else max(3, decimals_for(least)))
+
+
+def factor_text(table: Table, factor: float) -> str:
+    if factor in (0, 1):
+        return f"{factor:.0f}"
+    if table.style.factors == "fractions":
+        from fractions import Fraction
+
+        # An irrational length gives no neat fraction, and keeps its decimals.
+        if abs((fraction := Fraction(factor).limit_denominator(2000)) - factor) < 1e-11:
+            return str(fraction)
+    return fixed(factor, FACTOR_DECIMALS)
+
+
+def correction_sums(table: Table) -> list[str]:
+    """For each prop, the sum of its forces that must come to zero."""
+    sums = []
+    for held, *swayed in table.restraints:
+        terms = [
+            f"{force_text(table, force, k)} c{subscript(k)}" for k, force in enumerate(swayed, 1) if force
+        ]
+        sums.append(summed([force_text(table, held, 0), *terms]))
+    return sums
+
+
+def _correction_remarks(table: Table) -> list[str]:
     if not 0 < table.sways <= _MOST_EQUATIONS:
         return []
-    equations = []
-    for sway, (held, *swayed) in enumerate(table.restraints):
-        terms = "".join(
-            f" {MINUS if force < 0 else '+'} {force_text(table, abs(force), k)} c{subscript(k)}"
-            for k, force in enumerate(swayed, 1)
-            if force
-        )
-        equations.append(f"Prop at {table.prop_name(sway)[0]}:  {force_text(table, held, 0)}{terms} = 0")
+    equations = [
+        f"Prop at {table.prop_name(k)[0]}:  {text} = 0" for k, text in enumerate(correction_sums(table))
+    ]
     answers = (f"c{subscript(k)} = {short(factor)}" for k, factor in enumerate(table.multipliers[1:], 1))
     return [*equations, ",  ".join(answers)]
 
@@ -79,29 +141,28 @@ def force_text(table: Table, force: float, stage: int) -> str:
 
 
 def _sheet(
-    table: Table, name: str, caption: str, lines: list[Line], outcome: list[Line], remarks: list[str]
+    table: Table, shown: Ints, name: str, caption: str, lines: list[Line], outcome: range, remarks: list[str]
 ) -> Sheet:
+    columns = table.columns if shown is table.shown else [table.column(c) for c in shown.tolist()]
+    groups, headers = [column.joint for column in columns], [column.label for column in columns]
     return Sheet(
         name,
         f"{caption} {convention(table)}",
         ("Joint", "Member"),
-        [column.joint for column in table.columns],
-        [column.label for column in table.columns],
-        lines + outcome,
-        len(outcome),
+        groups,
+        headers,
+        lines,
+        outcome,
         remarks,
+        shown,
     )
 
 
 def _moment_line(
-    table: Table, label: str, role: Role, moments: Floats, decimals: int, source: int = -1
+    table: Table, shown: Ints, label: str, role: Role, moments: Floats, decimals: int, source: int = -1
 ) -> Line:
-    values = table.style.sign * moments[table.shown]
+    values = table.style.sign * moments[shown]
     return number_line(label, role, np.arange(len(values)), values, partial(fixed, decimals=decimals), source)
-
-
-def _factor_text(factor: float) -> str:
-    return f"{factor:.0f}" if factor in (0, 1) else fixed(factor, FACTOR_DECIMALS)
 
 
 def _couple_line(table: Table, stage: Stage) -> Line:
@@ -117,7 +178,9 @@ def _couple_line(table: Table, stage: Stage) -> Line:
 def _stage_caption(table: Table, number: int) -> str:
     if not number:
         return (
-            "The loads act while props hold the frame against sway." if table.sways else "No joint can sway."
+            "The loads act while props hold the frame against sway."
+            if table.sways
+            else "No prop is needed against sway."
         )
     joint, way = table.prop_name(number - 1)
     others = " while the other props hold" if table.sways > 1 else ""

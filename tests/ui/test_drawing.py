@@ -143,7 +143,7 @@ def test_clicking_a_support_again_takes_the_next_kind(beam):
     for _ in range(5):
         beam.click((6, 0))
         kinds.append((beam.project.joint("B").support, beam.project.joint("B").support_angle))
-    assert kinds == [("fixed", 0), ("pinned", 0), ("roller", 0), ("guided", 90), (None, 0)]
+    assert kinds == [("fixed", 0), ("pinned", 0), ("roller", 0), ("guided", 90), ("fixed", 0)]
 
 
 def test_a_support_or_hinge_within_a_span_makes_a_joint(beam):
@@ -215,3 +215,46 @@ def test_a_right_click_ends_the_run(user):
     user.click((2, 2), RIGHT)
     user.click((3, 0))
     assert not user.project.members
+
+
+def test_a_double_click_places_one_thing(beam):
+    beam.key("P")
+    beam.double_click((1, 0))
+    beam.type("25")
+    beam.key("H")
+    beam.double_click((4, 0))
+    beam.key("S")
+    beam.double_click((0, 0))
+    assert beam.project.loads == (PointLoad("AC", 25, 1),)
+    assert beam.project.member("AC").hinge_end
+    assert beam.project.joint("A").support == "fixed"
+
+
+def test_escape_takes_back_a_load_that_is_being_typed(beam):
+    beam.key("P")
+    beam.click((1, 0))
+    beam.write("30")
+    beam.key("Esc")
+    assert beam.project.loads == ()
+    assert beam.document.history.count() == 1
+
+
+def test_a_load_dragged_over_several_spans_loads_them_all(user):
+    user.click((0, 0))
+    user.type("2", "3", "4")
+    user.key("D")
+    user.drag((0.5, 0), (8, 0))
+    user.type("7")
+    assert user.project.loads == (
+        DistributedLoad("AB", 7, from_=0.5),
+        DistributedLoad("BC", 7),
+        DistributedLoad("CD", 7, to=3),
+    )
+
+
+def test_the_table_follows_the_beam_and_not_the_alphabet(beam):
+    beam.key("S")
+    for x in (0, 6, 2):
+        beam.click((x, 0))
+    assert beam.table()["DF"] == {"AC": "0", "CA": "0.667", "CB": "0.333", "BC": "0"}
+    assert list(beam.table()["DF"]) == ["AC", "CA", "CB", "BC"]

@@ -69,7 +69,7 @@ def test_a_settlement_asks_for_the_real_EI_there_and_then(user):
     user.open(replace(case("beam-one-joint"), loads=()))
     user.click(user.project.joint("B").point)
     user.press(button(user.window.docks.properties, "Add settlement"))
-    user.answering(lambda: user.type("-12 mm"), lambda dialog: user.type("80x10^6"))
+    user.answering(lambda: user.type("12 mm"), lambda dialog: user.type("80x10^6"))
     assert pytest.approx(200e6 * 80e-6) == user.project.EI
     assert user.project.loads == (Settlement("B", dy=-0.012),)
     assert user.document.outcome.solution is not None
@@ -182,6 +182,6 @@ def test_any_result_can_be_laid_over_the_canvas(user, key, label):
 def test_a_selection_of_the_table_copies_into_a_spreadsheet(user):
     user.open(case("portal-off-centre-load"))
     view = user.window.docks.working.view
-    user.press(view.viewport(), view.visualRect(view.model().index(3, 3)).center())
+    user.press(view.viewport(), view.visualRect(view.model().index(4, 3)).center())
     user.key("Shift+Right", "Shift+Down", "Ctrl+C")
     assert QGuiApplication.clipboard().text() == "-10.24\t2.56\n5.12\t-1.28\n"

@@ -89,6 +89,7 @@ def test_a_beam_from_the_template_with_its_preview(user):
 
     user.answering(lambda: user.key("T"), answer)
     assert [joint.x for joint in user.project.joints] == [0, 3, 8, 10.5]
+    assert user.window.isWindowModified()
 
 
 @pytest.mark.parametrize(
@@ -149,3 +150,9 @@ def test_the_layout_is_remembered_and_can_be_reset(user):
 def test_a_title_stays_text(user):
     user.open(replace(case("gable"), title="<b>&[*]"))
     assert user.window.windowHandle().title() == "<b>&[*] – Hardy"
+
+
+def test_a_name_with_a_dot_still_gets_its_suffix(user, tmp_path):
+    user.drag((0, 0), (4, 0))
+    user.answering(lambda: user.key("Ctrl+S"), user.naming(tmp_path / "ex3.2"))
+    assert hardy_gui.load(tmp_path / "ex3.2.hardy") == user.project

@@ -74,25 +74,24 @@ def test_a_loaded_three_span_beam_takes_at_most_15_actions(user):
     user.key("S")
     user.click((0, 0))
     user.click((32, 0))
-    user.key("S", "S")
     user.click((12, 0))
     user.click((24, 0))
     user.key("D")
     user.click((18, 0))
     user.type("20")
-    assert user.actions <= 15
     user.key("P")
     user.click((28, 0))
     user.type("250")
+    assert user.actions == 15
     assert_solves_as(user.project, "beam-three-span-fixed")
 
 
 def test_three_spans_all_loaded_take_at_most_15_actions(user):
     user.click((0, 0))
     user.type("3", "3", "3")
-    user.key("Ctrl+A", "S", "S", "Return", "D", "Return")
+    user.key("Ctrl+A", "S", "S", "S", "Return", "D", "Return")
     user.type("20")
-    assert user.actions == 11
+    assert user.actions == 12
     assert hardy_gui.analyse(user.project).end_moments[0, 1] == pytest.approx(20 * 3**2 / 10)
 
 

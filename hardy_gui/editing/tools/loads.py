@@ -1,6 +1,11 @@
 """Putting on loads. One goes on at the click with the value last used, which can then be typed over."""
 
+import math
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import ClassVar
+
+import numpy as np
 
 from hardy_gui.editing.bench import Bench, Cue, Pointer, Snap
 from hardy_gui.editing.load_entry import joint_force, load_question, size_of
@@ -8,7 +13,7 @@ from hardy_gui.editing.snapping import snap_along, snap_to_structure
 from hardy_gui.editing.tools.tool import Tool
 from hardy_gui.model.edits.basics import add_load
 from hardy_gui.model.edits.stations import spread_over
-from hardy_gui.model.geometry import members_near
+from hardy_gui.model.geometry import distance_along, members_near, nearness
 from hardy_gui.model.project import (
     DIRECTIONS,
     Couple,
@@ -33,6 +38,10 @@ class LoadTool(Tool):
         super().__init__(bench)
         self._size = 10.0
 
+    @property
+    def takes_quick_second_click(self) -> bool:
+        return False
+
     def load_at(self, found: Snap, pointer: Pointer | None) -> Load | None:
         raise NotImplementedError
 
@@ -46,7 +55,7 @@ class LoadTool(Tool):
         text, project = "", self.bench.project
         if found.member is not None:
             text = f"{short(found.at)} {project.units.length} from {project.member(found.member).start}"
-        self.cue = Cue(snap=found, ghost=self.load_at(found, pointer), text=text)
+        self.cue = Cue(snap=found, ghosts=(self.load_at(found, pointer),), text=text)
 
     def click(self, pointer: Pointer) -> None:
         if found := self.place(pointer):
@@ -66,7 +75,7 @@ class LoadTool(Tool):
         if places:
             self.add([self.load_at(found, None) for found in places], places[0].point)
 
-    def add(self, loads: list[Load | None], place: Point) -> None:
+    def add(self, loads: Sequence[Load | None], place: Point) -> None:
         project, step = self.bench.project, f"Add {self.name.lower()}"
         first = len(project.loads)
         for load in filter(None, loads):
@@ -74,16 +83,10 @@ class LoadTool(Tool):
         if refs := [load_ref(number) for number in range(first, len(project.loads))]:
             self.bench.commit(project, step)
             self.bench.select(refs)
-            self.bench.ask(
-                load_question(
-                    self.bench,
-                    refs[0],
-                    place,
-                    step,
-                    others=tuple(refs[1:]),
-                    then=lambda: self._remember(first),
-                )
+            question = load_question(
+                self.bench, refs[0], place, step, others=tuple(refs[1:]), then=lambda: self._remember(first)
             )
+            self.bench.ask(replace(question, cancel=lambda: self.bench.retract(step)))
 
     def _remember(self, number: int) -> None:
         project = self.bench.project
@@ -152,29 +155,46 @@ class DistributedLoadTool(LoadTool):
         )
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
-        self.cue = self._dragged(start, pointer)
+        loads, end = self._dragged(start, pointer)
+        project = self.bench.project
+        lengths = [
+            high - low
+            for load in loads
+            for low, high in [load.extent(project.length(project.member(load.member)))]
+        ]
+        self.cue = Cue(
+            snap=end,
+            ghosts=tuple(loads),
+            text=f"over {short(sum(lengths))} {project.units.length}" * bool(loads),
+        )
 
     def drop(self, start: Pointer, pointer: Pointer) -> None:
-        cue = self._dragged(start, pointer)
-        if isinstance(cue.ghost, DistributedLoad) and cue.snap is not None:
-            self.add([cue.ghost], cue.snap.point)
+        loads, end = self._dragged(start, pointer)
+        if loads and end is not None:
+            self.add(loads, end.point)
         else:
             self.click(start)
 
-    def _dragged(self, start: Pointer, pointer: Pointer) -> Cue:
+    def _dragged(self, start: Pointer, pointer: Pointer) -> tuple[list[DistributedLoad], Snap | None]:
+        """The load on each member of the straight line that the drag runs along, and where it ends."""
         project = self.bench.project
 
-        def stretch(member: Member) -> tuple[Snap, Snap]:
-            return snap_along(project, member, start), snap_along(project, member, pointer)
+        def travel(member: Member) -> float:
+            return abs(
+                distance_along(project, member, pointer.point) - distance_along(project, member, start.point)
+            )
 
-        # A drag that begins on a joint belongs to the member that it runs along.
-        stretches = [stretch(member) for member in members_near(project, start.point, _REACH * start.pixel)]
-        if not stretches:
-            return Cue()
-        first, last = max(stretches, key=lambda pair: abs(pair[1].at - pair[0].at))
-        load = self.load_at(first, start)
-        if load is None or first.at == last.at:
-            return Cue(snap=last)
-        begin, end = sorted((first.at, last.at))
-        load = spread_over(load, begin, end, project.length(project.member(load.member)))
-        return Cue(snap=last, ghost=load, text=f"{short(begin)} to {short(end)} {project.units.length}")
+        first = max(members_near(project, start.point, _REACH * start.pixel), key=travel, default=None)
+        if first is None:
+            return [], None
+        loads, ends = [], []
+        (x, y), (dx, dy) = project.joint(first.start).point, project.axis(first)
+        off_line = np.abs((project.segments - (x, y)) @ (dy, -dx)).max(axis=1)
+        for member in (project.members[m] for m in np.flatnonzero(off_line <= nearness(project))):
+            begin, end = snap_along(project, member, start), snap_along(project, member, pointer)
+            if begin.at != end.at and (load := self.load_at(begin, start)):
+                loads.append(
+                    spread_over(load, min(begin.at, end.at), max(begin.at, end.at), project.length(member))
+                )
+                ends.append(end)
+        return loads, min(ends, key=lambda end: math.dist(end.point, pointer.point), default=None)

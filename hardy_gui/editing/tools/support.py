@@ -17,6 +17,7 @@ _END_REACH = 26
 class SupportTool(Tool):
     name = "Support"
     options: ClassVar = {
+        "auto": "Auto",
         "fixed": "Fixed",
         "pinned": "Pinned",
         "roller": "Roller",
@@ -24,7 +25,15 @@ class SupportTool(Tool):
         "none": "None",
     }
 
+    _cycled = False
+
+    @property
+    def takes_quick_second_click(self) -> bool:
+        return self._cycled
+
     def hint(self) -> str:
+        if self.option == "auto":
+            return "Click a joint: an end is fixed, any other gets a roller. Click again for the next kind."
         if self.option == "none":
             return "Click a support to take it away."
         return f"Click a joint for a {self.option} support; click it again for the next kind."
@@ -35,29 +44,33 @@ class SupportTool(Tool):
             return Snap(project.joint(target.ref.id).point, "joint", joint=target.ref.id)
         return snap_to_structure(project, pointer, reach=_REACH)
 
-    def _kind(self, present: Support | None = None) -> Support | None:
+    def _kind(self, members: int, present: Support | None = None) -> Support | None:
         kinds: list[Support | None] = [*SUPPORTS, None]
-        chosen = list(self.options).index(self.option)
-        if present is None or kinds[chosen] is None or present in kinds[:chosen]:
+        if self.option == "auto" and present is None:
+            return "fixed" if members == 1 else "roller"
+        chosen = list(self.options).index(self.option) - 1
+        if present is None or self.option == "none" or present in kinds[: max(chosen, 0)]:
             return kinds[chosen]
-        return kinds[kinds.index(present) + 1]
+        # With Auto the kinds go round, or an inner joint could never be fixed.
+        return SUPPORTS[(SUPPORTS.index(present) + 1) % 4] if chosen < 0 else kinds[kinds.index(present) + 1]
 
     def hover(self, pointer: Pointer) -> None:
         project, found = self.bench.project, self._place(pointer)
         ghost = None
         if found is not None and found.joint is None:
-            ghost = Joint("", *found.point, self._kind())
+            ghost = Joint("", *found.point, self._kind(2))
         elif found is not None and found.joint is not None and project.joint(found.joint).support is None:
-            ghost = basics.set_support(project, found.joint, self._kind()).joint(found.joint)
-        self.cue = Cue(snap=found, ghost=ghost)
+            kind = self._kind(len(project.members_at[found.joint]))
+            ghost = basics.set_support(project, found.joint, kind).joint(found.joint)
+        self.cue = Cue(snap=found, ghosts=(ghost,))
 
     def click(self, pointer: Pointer) -> None:
         if (found := self._place(pointer)) is None or (found.joint is None and self.option == "none"):
             return
-        project, name = (
-            (self.bench.project, found.joint) if found.joint else place_joint(self.bench.project, found.point)
-        )
-        kind = self._kind(project.joint(name).support)
+        project = self.bench.project
+        project, name = (project, found.joint) if found.joint else place_joint(project, found.point)
+        self._cycled = project.joint(name).support is not None
+        kind = self._kind(len(project.members_at[name]), project.joint(name).support)
         self.bench.commit(
             basics.set_support(project, name, kind), "Set support" if kind else "Remove support"
         )
@@ -65,12 +78,16 @@ class SupportTool(Tool):
     def enter(self) -> None:
         project = self.bench.project
         for name in ids_of(self.bench.selection, "joint"):
-            project = basics.set_support(project, name, self._kind())
+            project = basics.set_support(project, name, self._kind(len(project.members_at[name])))
         self.bench.commit(project, "Set support")
 
 
 class HingeTool(Tool):
     name = "Hinge"
+
+    @property
+    def takes_quick_second_click(self) -> bool:
+        return False
 
     def hint(self) -> str:
         return "Click a joint to hinge it, beside a joint for one member's end, or within a span."

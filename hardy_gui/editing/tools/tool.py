@@ -30,6 +30,11 @@ class Tool:
         """Whether something has been begun."""
         return self.is_pressed
 
+    @property
+    def takes_quick_second_click(self) -> bool:
+        """Many people double-click to place one thing."""
+        return True
+
     def hint(self) -> str:
         """What the next click does."""
         raise NotImplementedError

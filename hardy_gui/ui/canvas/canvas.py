@@ -66,7 +66,8 @@ class Canvas(Surface):
         self._panning_from: complex | None = None
         self._space_held = self._committing = False
         self.setMouseTracking(True)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        # A click takes the focus by hand, so that it cannot take it from the prompt.
+        self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAccessibleName("Drawing canvas")
         self.prompt.updated.connect(self._refresh)
         self.options.chosen.connect(self._choose_option)
@@ -98,6 +99,9 @@ class Canvas(Surface):
             self.document.commit(project, name, amend=amend)
         finally:
             self._committing = False
+
+    def retract(self, name: str) -> None:
+        self.document.retract(name)
 
     def ask(self, question: Question, *, takes_letters: bool = False) -> None:
         self.prompt.ask(
@@ -221,6 +225,8 @@ class Canvas(Surface):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         pixel, button = _pixel(event.position()), event.button()
+        if self.prompt.question is None:
+            self.setFocus()
         if button == Qt.MouseButton.MiddleButton or (
             button == Qt.MouseButton.LeftButton and self._space_held
         ):
@@ -264,9 +270,11 @@ class Canvas(Surface):
                 target = None if label.target.aspect == "id" else label.target
         if target is not None:
             self.edit_in_place(target, pixel)
-        elif self.prompt.question is not None and isinstance(self.tool, LoadTool):
-            self.prompt.edit.setFocus()  # a double-click means one load, not two
-        else:
+        elif (
+            event.button() != Qt.MouseButton.LeftButton
+            or self._space_held
+            or self.tool.takes_quick_second_click
+        ):
             self.mousePressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

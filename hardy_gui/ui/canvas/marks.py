@@ -12,9 +12,10 @@ from hardy_gui.drawing.loads import LoadPainter, load_scale
 from hardy_gui.drawing.scene import Face, Ink, Label, Scene
 from hardy_gui.drawing.structure import HINGE, Layout, draw_restraints
 from hardy_gui.drawing.theme import Theme
-from hardy_gui.drawing.view import RIGHT, UP, Box, View
+from hardy_gui.drawing.view import RIGHT, UP, Box, View, unit
 from hardy_gui.editing.bench import Cue, Snap
 from hardy_gui.model.project import Joint, Point, Project, Ref
+from hardy_gui.working.table import Table
 
 PROBE = Ink(70, "accent", 1.5, "paper")
 _CUE = Ink(60, "accent", 1.5)
@@ -63,6 +64,17 @@ def add_highlight(
                     marks.line(glow, *spot.outline)
 
 
+def add_member_end(marks: Scene, table: Table, column: int) -> None:
+    """The place that a column of the table stands for."""
+    graph, xy = table.graph, table.project.xy
+    near, far = (complex(marks.view.pixels(xy[graph.joint[c]])) for c in (column, graph.far[column]))
+    marks.line(
+        Ink(0, "shear", 11, opacity=0.5),
+        near,
+        near + unit(far - near) * min(42.0, abs(far - near) / 3) + 0.01,
+    )
+
+
 def add_handles(marks: Scene, scene: Scene, selection: Collection[Ref]) -> None:
     for spot in scene.spots if len(selection) < 6 else ():
         if spot.handle and spot.target.ref in selection:
@@ -84,10 +96,11 @@ def add_mechanism(marks: Scene, project: Project, motion: Mapping[str, Point], p
 def ghost_scene(view: View, box: Box, project: Project, cue: Cue) -> Scene:
     """The support or load that a click would add."""
     scene = Scene(view, box)
-    if isinstance(cue.ghost, Joint):
-        draw_restraints(Layout(scene, project), cue.ghost, view.pixel(cue.ghost.point))
-    elif cue.ghost is not None:
-        LoadPainter(Layout(scene, project), load_scale(project)).draw([(-1, cue.ghost)])
+    for ghost in filter(None, cue.ghosts):
+        if isinstance(ghost, Joint):
+            draw_restraints(Layout(scene, project), ghost, view.pixel(ghost.point))
+        else:
+            LoadPainter(Layout(scene, project), load_scale(project)).draw([(-1, ghost)])
     if cue.hinge is not None:
         scene.circle(HINGE, view.pixel(cue.hinge), 4.5)
     return scene

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from hardy_gui.editing.tools.tool import Tool
 
-_SPOKEN = {"auto": "Down on a beam, sideways on a column", "perpendicular": "Square to the member"}
+_SPOKEN = {"auto": "Whatever suits the place", "perpendicular": "Square to the member"}
 
 
 class ToolOptions(QWidget):

@@ -69,7 +69,7 @@ class Prompt(QFrame):
         """The user has turned to something else: keep a typed value, but draw no typed member."""
         if self.question is None:
             return True
-        if self.question.preview:
+        if self.question.preview or (self.question.optional and not self.edit.text()):
             self.dismiss()
         return self.accept()
 
@@ -96,7 +96,10 @@ class Prompt(QFrame):
                 self.accept()
                 return True
             if event.key() == Qt.Key.Key_Escape:
+                cancel = self.question.cancel if self.question else None
                 self.dismiss()
+                if cancel is not None:
+                    cancel()
                 return True
         return False
 

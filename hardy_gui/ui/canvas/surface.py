@@ -8,7 +8,9 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from hardy_gui.drawing.compose import Picture, fitted_view
+from hardy_gui.drawing.labels import place_labels
 from hardy_gui.drawing.loads import load_scale
+from hardy_gui.drawing.method import draw_walk
 from hardy_gui.drawing.scene import Scene
 from hardy_gui.drawing.view import Box, View, box_around
 from hardy_gui.editing.bench import Cue
@@ -40,6 +42,7 @@ class Surface(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 220)
         document.changed.connect(self.redraw)
+        document.walked.connect(self.redraw)
         document.edited.connect(self._follow_units)
         document.opened.connect(self.fit)
         document.selection_changed.connect(self.update)
@@ -63,7 +66,10 @@ class Surface(QWidget):
         if self._scene is None:
             self._scene = Scene(self.view, self.box.grown(-2))
             self._scene.reserved += self.covered()
-            self.picture().complete(self._scene)
+            picture = self.picture()
+            picture.add_to(self._scene)
+            picture.add_legend(self._scene)
+            place_labels(self._scene)
         return self._scene
 
     def covered(self) -> list[Box]:
@@ -72,6 +78,9 @@ class Surface(QWidget):
 
     def picture(self) -> Picture:
         document = self.document
+        if (walk := document.walk) is not None:
+            loads = frozenset(() if walk.stage else ("loads",))
+            return Picture(document.shown, None, loads, extra=lambda layout: draw_walk(layout, walk))
         return Picture(document.shown, document.outcome.solution, self.layers, load_scale(document.project))
 
     def redraw(self) -> None:
@@ -80,7 +89,11 @@ class Surface(QWidget):
 
     def toggle_layer(self, layer: str) -> None:
         self.layers ^= {layer}
-        self.fit() if self._follows else self.redraw()
+        self.redraw()
+        project, drawn = self.document.project, self.scene.extent()
+        whole_in_sight = bool(project.joints) and self.box.contains(box_around(self.view.pixels(project.xy)))
+        if self._follows or (whole_in_sight and drawn and not self.box.grown(-14).contains(drawn)):
+            self.fit()
 
     def set_view(self, view: View) -> None:
         self.view, self._follows = view, False
@@ -150,6 +163,8 @@ class Surface(QWidget):
         if document.probe is not None:
             member, at = document.probe
             over.circle(marks.PROBE, self.view.pixel(project.point_on(project.members[member], at)), 3.5)
+        if document.lit_end is not None and document.outcome.table is not None:
+            marks.add_member_end(over, document.outcome.table, document.lit_end)
         motion = document.outcome.error.motion if document.outcome.error else None
         if motion and cue.line is None:
             marks.add_mechanism(over, project, motion, 16 * math.sin(3.5 * time.monotonic()))
@@ -158,7 +173,7 @@ class Surface(QWidget):
         with QPainter(self) as painter:
             painter.drawPixmap(0, 0, self._drawing())
             over.paint(painter, colours)
-            if cue.ghost is not None or cue.hinge is not None:
+            if cue.ghosts or cue.hinge is not None:
                 painter.setOpacity(0.45)
                 marks.ghost_scene(self.view, self.box, project, cue).paint(painter, colours)
 

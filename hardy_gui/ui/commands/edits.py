@@ -6,7 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from hardy_gui.editing.bench import Target
+from hardy_gui.editing.bench import Question, Target
 from hardy_gui.editing.fields import field_of
 from hardy_gui.editing.picking import joints_of
 from hardy_gui.editing.tools.paste import PasteTool
@@ -25,7 +25,8 @@ from hardy_gui.model.project import (
     ids_of,
     load_ref,
 )
-from hardy_gui.model.units import Units
+from hardy_gui.model.quantities import parse_quantity
+from hardy_gui.model.units import LENGTH, Units
 from hardy_gui.storage.reader import from_text
 from hardy_gui.storage.writer import to_text
 from hardy_gui.ui.canvas.canvas import Canvas
@@ -163,17 +164,16 @@ class EditCommands:
         if not joints:
             self._document.announced.emit("Select a joint with a support first.")
             return
-        first = len(project.loads)
-        self._document.commit(
-            replace(project, loads=(*project.loads, *map(Settlement, joints))), "Add settlement"
-        )
-        refs = [load_ref(first + k) for k in range(len(joints))]
-        if len(refs) == 1:
-            self._canvas.edit_in_place(
-                Target(refs[0], "dy"), self._canvas.view.pixel(project.joint(joints[0]).point)
-            )
-        else:
-            self._document.select(refs)
+
+        def answer(text: str) -> None:
+            project = self._project
+            down = parse_quantity(text, LENGTH, project.units)
+            loads = (Settlement(joint, dy=0.0 - down) for joint in joints)
+            self._canvas.commit(replace(project, loads=(*project.loads, *loads)), "Add settlement")
+            self._document.select(map(load_ref, range(len(project.loads), len(self._project.loads))))
+
+        label, help_ = f"Sinks by, {project.units.length}", "such as 12 mm; 0 for a turn or a slip"
+        self._canvas.ask(Question(label, "", project.joint(joints[0]).point, answer, help_, optional=True))
 
     def set_stiffness(self) -> None:
         members, project = self._selected("member"), self._project

@@ -1,5 +1,6 @@
 """New, open and save."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtWidgets import QMessageBox, QWidget
@@ -29,7 +30,8 @@ class FileCommands:
     def new_from_template(self, name: str = "") -> None:
         project = ask_template(self._window, self._document.project.units, name)
         if project is not None and self.may_discard():
-            self._document.open(project)
+            self._document.open(replace(project, style=self._document.project.style.for_another_structure()))
+            self._document.history.resetClean()
 
     def open(self) -> None:
         if path := ask_path(self._window, "Open", folder_of(self._document), _KINDS, saving=False):

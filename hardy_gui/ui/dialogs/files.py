@@ -5,6 +5,8 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
+from hardy_gui.ui.widgets import confirm
+
 
 def ask_path(
     parent: QWidget, title: str, start: Path, kinds: Mapping[str, str], *, saving: bool
@@ -21,5 +23,14 @@ def ask_path(
     else:
         dialog.setFileMode(QFileDialog.FileMode.ExistingFile)
     chosen = Path(dialog.selectedFiles()[0]) if dialog.exec() else None
+    suffix = suffixes.get(dialog.selectedNameFilter(), next(iter(kinds)))
     dialog.deleteLater()
-    return chosen
+    if chosen is None or not saving or chosen.suffix.lower()[1:] in kinds:
+        return chosen
+    # Qt takes the ".2" of "exercise 3.2" for a suffix, and so has not asked about this name.
+    chosen = chosen.with_name(f"{chosen.name}.{suffix}")
+    return (
+        chosen
+        if not chosen.exists() or confirm(parent, title, f"{chosen.name} already exists. Replace it?")
+        else None
+    )

@@ -47,10 +47,11 @@ def show_shortcuts(parent: QWidget, actions: Iterable[QAction]) -> None:
         _table("Keys", keys[:half]),
         _table(" ", keys[half:]),
     )
+    cells = "".join(f"<td width=33%>{column}</td>" for column in columns)
     show_page(
         parent,
         "Shortcuts",
-        f"<table cellspacing=10><tr>{''.join(f'<td>{c}</td>' for c in columns)}</tr></table>",
+        f"<table cellspacing=10 width=100%><tr>{cells}</tr></table>",
         1040,
         600,
     )
@@ -76,7 +77,7 @@ def show_page(parent: QWidget, title: str, page: str, width: int, height: int) -
 
 def _table(title: str, rows: Iterable[tuple[str, str]]) -> str:
     cells = "".join(
-        f"<tr><td><b>{html.escape(key)}</b>&nbsp;&nbsp;</td><td>{html.escape(text)}</td></tr>"
+        f"<tr><td nowrap><b>{html.escape(key)}</b>&nbsp;&nbsp;</td><td>{html.escape(text)}</td></tr>"
         for key, text in rows
     )
     return f"<h3>{title}&nbsp;</h3><table cellspacing=2>{cells}</table>"

@@ -139,6 +139,7 @@ class DataTable(QTableView):
         self.setModel(self.rows)
         self.setAccessibleName(f"Table of {kind}s")
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setDefaultSectionSize(118 if kind == "load" else 135)
         self.selectionModel().selectionChanged.connect(self._select_parts)
         document.selection_changed.connect(self._select_rows)

@@ -18,14 +18,21 @@ from PySide6.QtWidgets import (
 )
 
 from hardy_gui.editing.fields import FIELDS, Field
+from hardy_gui.editing.style_fields import STYLE_FIELDS
 from hardy_gui.model.edits import basics
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import LOAD_NAMES, WHOLE, Joint, Member, Project, Ref
+from hardy_gui.model.style import Style
 from hardy_gui.model.text import capital, counted
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.widgets import OneLine, Words, plain_tip
 
-_NOUNS: dict[type, str] = {Project: "project", Joint: "joint", Member: "member"}
+_NOUNS: dict[type, str] = {
+    Style: "saved with the project; never changes a result",
+    Project: "project",
+    Joint: "joint",
+    Member: "member",
+}
 _NOUNS.update(LOAD_NAMES.items())
 _BUTTONS: dict[type, tuple[tuple[str, str], ...]] = {
     Project: (("EI from E and I…", "stiffness"),),
@@ -69,11 +76,17 @@ class PropertiesPanel(QScrollArea):
     def focus_first(self) -> None:
         self._rows[min(1, len(self._rows) - 1)].editor.setFocus(Qt.FocusReason.TabFocusReason)
 
-    def _refresh(self) -> None:
+    def fields(self, owner: type) -> tuple[Field, ...]:
+        return FIELDS[owner]
+
+    def subjects(self) -> dict[type, list[Ref]]:
         project, groups = self._document.project, dict[type, list[Ref]]()
         for ref in sorted(self._document.selection):
             groups.setdefault(type(basics.part(project, ref)), []).append(ref)
-        self._groups = groups or {Project: [WHOLE]}
+        return groups or {Project: [WHOLE]}
+
+    def _refresh(self) -> None:
+        self._groups = self.subjects()
         shape = [(owner, len(refs) > 1) for owner, refs in self._groups.items()]
         if shape != self._shape:
             self._shape = shape
@@ -103,7 +116,7 @@ class PropertiesPanel(QScrollArea):
             bold.setBold(True)
             heading.setFont(bold)
             grid.addWidget(heading, grid.rowCount(), 0, 1, 3)
-            for field in FIELDS[owner]:
+            for field in self.fields(owner):
                 if not (several and field.single):
                     self._add_row(grid, owner, field)
             for text, action in _BUTTONS.get(owner, ()):
@@ -186,6 +199,8 @@ class PropertiesPanel(QScrollArea):
             self._fill(row)
             self.message.say(error.message)
             self.message.show()
+            # A click elsewhere ends the typing and replaces this form, message and all.
+            self._document.announced.emit(error.message)
             self.ensureVisible(0, 0)
         else:
             self._refresh()
@@ -200,3 +215,11 @@ class PropertiesPanel(QScrollArea):
             self.action_wanted.emit("canvas")
             return True
         return super().eventFilter(watched, event)
+
+
+class StylePanel(PropertiesPanel):
+    def fields(self, owner: type) -> tuple[Field, ...]:
+        return STYLE_FIELDS
+
+    def subjects(self) -> dict[type, list[Ref]]:
+        return {Style: [WHOLE]}

@@ -1,23 +1,30 @@
 """A sheet in a table view whose headers, row labels and outcome stay in sight while it scrolls."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
     QEvent,
-    QLineF,
     QModelIndex,
     QPersistentModelIndex,
     QPoint,
     QPointF,
+    QRectF,
     Qt,
 )
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView
 
-from hardy_gui.drawing.scene import Face, font
-from hardy_gui.drawing.sheets import HEADER_ROWS, ROW_HEIGHT, Strip, cell_text, column_widths, paint_cells
+from hardy_gui.drawing.scene import Face, font, text_width
+from hardy_gui.drawing.sheets import (
+    HEADER_ROWS,
+    ROW_HEIGHT,
+    Strip,
+    cell_text,
+    column_widths,
+    paint_arrows,
+    paint_cells,
+)
 from hardy_gui.model.text import counted
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.widgets import claims_key
@@ -66,7 +73,8 @@ class SheetView(QTableView):
         super().__init__()
         self.grid = SheetModel(self)
         self.message = ""
-        self.tints: Mapping[Cell, QColor] = {}
+        self.lit_cells: set[Cell] = set()
+        self.lit_columns: set[int] = set()
         self._widths: list[int] = []
         self.setModel(self.grid)
         for header in (self.horizontalHeader(), self.verticalHeader()):
@@ -114,13 +122,14 @@ class SheetView(QTableView):
         return moving, fixed
 
     def _footer(self) -> list[Strip]:
-        count, height = self.grid.shape[0], self.viewport().height()
-        rows = self.sheet.footer if self.sheet else 0
-        if self.rowViewportPosition(count - 1) + ROW_HEIGHT <= height or height < (rows + 5) * ROW_HEIGHT:
+        rows, height = self.sheet.outcome if self.sheet else range(0), self.viewport().height()
+        if not rows or height < (len(rows) + 5) * ROW_HEIGHT:
+            return []
+        if self.rowViewportPosition(HEADER_ROWS + rows[-1]) + ROW_HEIGHT <= height:
             return []
         # It starts on a row boundary, so that no row shows half.
-        top = (height // ROW_HEIGHT - rows) * ROW_HEIGHT
-        return [Strip(count - rows + k, top + k * ROW_HEIGHT, ROW_HEIGHT) for k in range(rows)]
+        top = (height // ROW_HEIGHT - len(rows)) * ROW_HEIGHT
+        return [Strip(HEADER_ROWS + row, top + k * ROW_HEIGHT, ROW_HEIGHT) for k, row in enumerate(rows)]
 
     def _columns(self) -> list[Strip]:
         first, last = max(self.columnAt(self.columnWidth(0)), 1), self.columnAt(self.viewport().width())
@@ -137,27 +146,35 @@ class SheetView(QTableView):
             (body, head), foot, columns = self._rows(), self._footer(), self._columns()
             body = [row for row in body if not foot or row.start < foot[0].start]
             labels = [Strip(0, 0, self.columnWidth(0))]
-            tints = {**self.tints, **self._selection_tints(body + head + foot, columns + labels)}
+            tints = self.tints(body + head + foot, columns + labels)
             for rows in (body, head, foot):
                 paint_cells(painter, theme(), self.sheet, rows, columns, tints)
                 if rows is body:
-                    self.paint_over_body(painter, body, columns)
+                    current = self.currentIndex()
+                    paint_arrows(
+                        painter, theme(), self.sheet, body, columns, (current.row(), current.column())
+                    )
                 paint_cells(painter, theme(), self.sheet, rows, labels, tints)
 
-            if foot and body and columns:
+            if foot and body and columns and foot[0].number > body[-1].number + 1:
                 self._say_rows_hidden(painter, foot[0], foot[0].number - body[-1].number - 1, columns[-1])
 
     def _say_rows_hidden(self, painter: QPainter, footer: Strip, count: int, last: Strip) -> None:
         """The rows in sight do not add up to the sum, so mark the break."""
-        right = last.start + last.size
-        painter.setPen(QPen(theme().colour("paper"), 2, Qt.PenStyle.DotLine))
-        painter.drawLine(QLineF(0, footer.start, right, footer.start))
+        right, baseline = last.start + last.size + 8, footer.start + 4
+        text = f"◂ {counted(count, 'more row')}: scroll"
+        if right + text_width(text, Face(11)) > self.viewport().width():
+            painter.fillRect(QRectF(0, footer.start - ROW_HEIGHT, right, ROW_HEIGHT), theme().colour("paper"))
+            right, baseline, text = 8, footer.start - 5, f"⋮  {counted(count + 1, 'more row')}: scroll"
         painter.setPen(theme().colour("quiet"))
         painter.setFont(font(Face(11)))
-        painter.drawText(QPointF(right + 8, footer.start + 4), f"◂ {counted(count, 'more row')}: scroll")
+        painter.drawText(QPointF(right, baseline), text)
 
-    def paint_over_body(self, painter: QPainter, rows: list[Strip], columns: list[Strip]) -> None:
-        """For marks that join cells."""
+    def tints(self, rows: list[Strip], columns: list[Strip]) -> dict[Cell, QColor]:
+        faint = theme().colour("accent", 0.11)
+        lit = {(row.number, c.number): faint for c in columns if c.number in self.lit_columns for row in rows}
+        sources = dict.fromkeys(self.lit_cells, theme().colour("shear", 0.25))
+        return lit | sources | self._selection_tints(rows, columns)
 
     def _selection_tints(self, rows: list[Strip], columns: list[Strip]) -> dict[Cell, QColor]:
         tint = theme().colour("accent", 0.28)
@@ -196,9 +213,11 @@ class SheetView(QTableView):
             left = self.columnViewportPosition(column)
             beyond = left + self.columnWidth(column) - self.viewport().width()
             across.setValue(across.value() + min(max(beyond, 0), left - self.columnWidth(0)))
-        footer = len(self._footer())
-        if HEADER_ROWS <= row < self.grid.shape[0] - footer:
-            in_sight = self.viewport().height() // ROW_HEIGHT - footer
+        footer = [strip.number for strip in self._footer()]
+        if row >= HEADER_ROWS and row not in footer:
+            in_sight = self.viewport().height() // ROW_HEIGHT - (
+                len(footer) if footer and row < footer[0] else 0
+            )
             down.setValue(min(max(down.value(), row + 1 - in_sight), row - HEADER_ROWS))
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:

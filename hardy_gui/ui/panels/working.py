@@ -1,43 +1,88 @@
 """The distribution table: a tab for each stage, one for the final moments, and two for the results."""
 
 import html
+from collections.abc import Iterable
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QSplitter, QTabBar, QTextBrowser, QWidget
+import numpy as np
+from PySide6.QtCore import QItemSelectionModel, Qt, QUrl, Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QFrame,
+    QHBoxLayout,
+    QSplitter,
+    QTabBar,
+    QTextBrowser,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
+from hardy_gui.drawing.sheets import HEADER_ROWS
+from hardy_gui.model.project import ids_of
+from hardy_gui.ui.appearance import appearance, theme
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.sheet_view import SheetView
+from hardy_gui.ui.panels.unbalance import UnbalancePlot
+from hardy_gui.working.explanations import Explanation, explain
 from hardy_gui.working.result_sheets import joint_sheet, member_sheet
 from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import final_sheet, stage_sheet
 
 _RESULT_TABS = ("Final moments", "Members", "Reactions")
+_MOST_REMARKS = 14
 
 
 class WorkingPanel(QSplitter):
+    action_wanted = Signal(str)
+
     def __init__(self, document: Document) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._document = document
-        self.tabs, self.view, self.notes = QTabBar(), SheetView(), QTextBrowser()
+        self.tabs, self.view, self.notes, self.unbalance = (
+            QTabBar(),
+            SheetView(),
+            QTextBrowser(),
+            UnbalancePlot(),
+        )
         self.tabs.setExpanding(False)
         self.tabs.setDrawBase(False)
         self.tabs.setAccessibleName("Stage of the distribution")
         self.view.setAccessibleName("Distribution table")
         self.notes.setAccessibleName("Notes on the table")
         self.notes.setFrameShape(QFrame.Shape.NoFrame)
-        self.title_bar = QWidget()
-        bar = QHBoxLayout(self.title_bar)
-        bar.setContentsMargins(2, 0, 2, 0)
-        bar.addWidget(self.tabs, 1)
+        self.notes.setOpenLinks(False)
+        self.title_bar, side = QWidget(), QWidget()
+        self._bar, column = QHBoxLayout(self.title_bar), QVBoxLayout(side)
+        self._bar.setContentsMargins(2, 0, 2, 0)
+        self._bar.setSpacing(2)
+        self._bar.addWidget(self.tabs, 1)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addWidget(self.notes)
+        column.addWidget(self.unbalance)
         self.addWidget(self.view)
-        self.addWidget(self.notes)
+        self.addWidget(side)
         self.setStretchFactor(0, 1)
-        self.setSizes([1030, 330])
+        self.setSizes([960, 400])
         self._names: list[str] = []
-        self.tabs.currentChanged.connect(self._show)
+        self._html = ""
+        self.tabs.currentChanged.connect(self._tab_chosen)
+        self.view.selectionModel().selectionChanged.connect(self._annotate)
+        self.notes.anchorClicked.connect(self._follow_link)
         document.changed.connect(self._refresh)
+        document.walked.connect(self._follow_walk)
+        document.selection_changed.connect(self._find_columns)
+        appearance().changed.connect(self._annotate)
         self._refresh()
+
+    def add_buttons(self, actions: Iterable[QAction]) -> None:
+        for action in actions:
+            button = QToolButton()
+            button.setDefaultAction(action)
+            button.setAccessibleName(action.data())
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            self._bar.addWidget(button)
 
     def _refresh(self) -> None:
         table = self._document.outcome.table
@@ -55,17 +100,95 @@ class WorkingPanel(QSplitter):
             self._names = names
         self._show()
 
+    def _tab_chosen(self) -> None:
+        self.view.clearSelection()
+        self._document.turn_to_stage(self.tabs.currentIndex())
+        self._show()
+
+    def _follow_walk(self) -> None:
+        if (walk := self._document.walk) is not None:
+            self.tabs.setCurrentIndex(walk.stage)
+        self._show()
+        if walk is not None and (sheet := self.view.sheet) is not None:
+            self.view.scrollTo(self.view.grid.index(HEADER_ROWS + sheet.outcome[0] - 1, 0))
+
     def _show(self) -> None:
         outcome = self._document.outcome
-        sheet = self._sheet(outcome.table) if outcome.table else None
-        self.view.show_sheet(sheet, outcome.excuse)
-        paragraphs = [sheet.caption, *sheet.remarks] if sheet else []
-        self.notes.setHtml("".join(f"<p style='margin:4px'>{html.escape(text)}</p>" for text in paragraphs))
+        self._document.stage = self.tabs.currentIndex()
+        self.view.show_sheet(self._sheet(outcome.table) if outcome.table else None, outcome.excuse)
+        self.unbalance.show_walk(self._document.walk)
+        self._annotate()
 
     def _sheet(self, table: Table) -> Sheet:
-        number = self.tabs.currentIndex()
+        number, walk = self.tabs.currentIndex(), self._document.walk
         if number <= table.sways:
-            return stage_sheet(table, number)
+            return stage_sheet(table, number, walk.rows if walk else None)
         if number == table.sways + 1:
             return final_sheet(table)
         return (member_sheet if number == table.sways + 2 else joint_sheet)(table.solution)
+
+    def _selected_places(self, sheet: Sheet) -> list[int]:
+        """The columns of the joints and members that are selected on the canvas."""
+        project, selection, table = (
+            self._document.shown,
+            self._document.selection,
+            self._document.outcome.table,
+        )
+        if sheet.columns is None or table is None or not selection:
+            return []
+        members = [project.member_index[name] for name in ids_of(selection, "member")]
+        joints = [project.joint_index[name] for name in ids_of(selection, "joint")]
+        found = np.isin(sheet.columns // 2, members) | np.isin(table.graph.joint[sheet.columns], joints)
+        return list(np.flatnonzero(found).tolist())
+
+    def _find_columns(self) -> None:
+        self.view.selectionModel().select(self.view.rootIndex(), QItemSelectionModel.SelectionFlag.Clear)
+        self._annotate()
+        if self.view.sheet is not None and (places := self._selected_places(self.view.sheet)):
+            for place in (places[-1], places[0]):
+                self.view.scrollTo(self.view.grid.index(0, place + 1))
+
+    def _annotate(self) -> None:
+        sheet, table, index = self.view.sheet, self._document.outcome.table, self.view.currentIndex()
+        explanation, column = None, None
+        if (
+            sheet
+            and table
+            and sheet.columns is not None
+            and self.view.selectionModel().isSelected(index)
+            and index.column()
+        ):
+            column = int(sheet.columns[index.column() - 1])
+            if index.row() >= HEADER_ROWS:
+                explanation = explain(
+                    table, self.tabs.currentIndex(), sheet, index.row() - HEADER_ROWS, index.column() - 1
+                )
+        self._document.light_end(column)
+        self.view.lit_columns = {place + 1 for place in self._selected_places(sheet)} if sheet else set()
+        self.view.lit_cells = (
+            {(line + HEADER_ROWS, place + 1) for line, place in explanation.sources} if explanation else set()
+        )
+        self.view.viewport().update()
+        if (page := self._page(table, sheet, explanation)) != self._html:
+            self._html = page
+            self.notes.setHtml(page)
+
+    def _page(self, table: Table | None, sheet: Sheet | None, explanation: Explanation | None) -> str:
+        def paragraph(text: str, colour: str = "ink") -> str:
+            return f"<p style='margin:4px; color:{getattr(theme(), colour)}'>{html.escape(text)}</p>"
+
+        if table is None or sheet is None:
+            return ""
+        if explanation is not None:
+            return paragraph(explanation.rule, "quiet") + "".join(map(paragraph, explanation.working))
+        if self._document.walk is not None:
+            return paragraph(self._document.walk.narration)
+        page = "".join(map(paragraph, [sheet.caption, *sheet.remarks[:_MOST_REMARKS]]))
+        if sheet.columns is None:
+            return page
+        if self._document.shown is self._document.project and table.offers_half:
+            page += "<p style='margin:4px'>This is symmetric. <a href='symmetry'>Work half of it.</a></p>"
+        return page + paragraph("Click any number to see where it came from.", "quiet")
+
+    def _follow_link(self, link: QUrl) -> None:
+        self.action_wanted.emit(link.toString())

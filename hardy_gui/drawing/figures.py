@@ -1,0 +1,183 @@
+"""Figures that stand alone: laid out for a given room, captioned, and cropped to what they hold."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtGui import QPainter
+
+from hardy_gui.analysis.solution import Solution
+from hardy_gui.drawing.compose import Picture, add_diagram, fitted_view
+from hardy_gui.drawing.labels import place_labels
+from hardy_gui.drawing.method import draw_free_body, draw_sway, free_body
+from hardy_gui.drawing.plots import Ranges, draw_axes, fitted_ranges, plot_view
+from hardy_gui.drawing.scene import Face, Scene, wrapped
+from hardy_gui.drawing.theme import LIGHT, Theme
+from hardy_gui.drawing.view import Box, View
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.geometry import is_level_beam
+from hardy_gui.model.project import Project
+from hardy_gui.working.quantities import Kind, Quantity
+from hardy_gui.working.report import Illustration
+from hardy_gui.working.table import Table
+
+_MARGIN = 6
+_AXIS_ROOM = 44
+Size = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Figure:
+    title: str
+    parts: tuple[tuple[Scene, complex], ...]  # each with the place of its own origin
+    width: float
+    height: float
+
+    def paint(self, painter: QPainter, theme: Theme = LIGHT, *, opaque: bool = True) -> None:
+        """With its top left corner at the painter's origin."""
+        for scene, origin in self.parts:
+            painter.translate(origin.real, origin.imag)
+            scene.paint(painter, theme, opaque=opaque)
+            painter.translate(-origin.real, -origin.imag)
+
+
+def assembled(title: str, parts: list[tuple[Scene, complex]]) -> Figure:
+    boxes = [box.moved(origin) for scene, origin in parts if (box := scene.extent())]
+    whole = boxes[0]
+    for box in boxes:
+        whole = whole.joined(box)
+    corner = complex(whole.left - _MARGIN, whole.top - _MARGIN)
+    shifted = tuple((scene, origin - corner) for scene, origin in parts)
+    return Figure(title, shifted, whole.width + 2 * _MARGIN, whole.height + 2 * _MARGIN)
+
+
+def captioned(scene: Scene, heading: str, note: str, title: str = "") -> Scene:
+    drawn = scene.extent() or scene.window
+    lines = [(line, "ink", Face(12)) for line in wrapped(title, Face(12), max(drawn.width, 320))]
+    lines += [(heading, "ink", Face(13, "bold"))]
+    lines += [(line, "quiet", Face(11)) for line in wrapped(note, Face(11), max(drawn.width, 320))]
+    for k, (text, colour, face) in enumerate(lines):
+        scene.caption(text, complex(drawn.left, drawn.top - 8 - 17 * (len(lines) - k)), colour, face)
+    return scene
+
+
+def _fitted(project: Project, size: Size, draw: Callable[[Scene], object]) -> Scene:
+    def build(view: View, window: Box) -> Scene:
+        draw(scene := Scene(view, window))
+        place_labels(scene)
+        return scene
+
+    room = Box(0, 0, *size)
+    return build(fitted_view(project, room, build), room.grown(80))
+
+
+def structure_scene(project: Project, size: Size) -> Scene:
+    if not project.members:
+        raise HardyError("There is nothing to export yet: draw a member.")
+    return _fitted(project, size, Picture(project).add_to)
+
+
+def diagram_scene(quantity: Quantity, size: Size, span: tuple[float, float] | None = None) -> Scene:
+    """A beam goes on axes, over the given `span` of x if any. The deflected shape shows the reactions."""
+    solution, (width, height) = quantity.solution, size
+    if quantity.kind == "deflection":
+        picture = Picture(solution.project, solution, frozenset({"deflection", "reactions"}))
+        return _fitted(solution.project, size, picture.add_to)
+    room = (
+        Box(_AXIS_ROOM, 0, width, min(height - 30, 0.3 * width))
+        if quantity.on_beam
+        else Box(0, 0, width, height)
+    )
+    ranges = fitted_ranges(quantity, room)
+    ranges = Ranges(span, ranges.y) if span else ranges
+    view, pixels_per_unit = plot_view(quantity, room, ranges)
+    scene = Scene(view, room if quantity.on_beam else room.grown(40))
+    add_diagram(scene, quantity, pixels_per_unit, Face())
+    place_labels(scene)
+    if quantity.on_beam:
+        draw_axes(scene, quantity, room, ranges)
+    return scene
+
+
+def _structure_caption(project: Project) -> tuple[str, str]:
+    units = project.units
+    return (
+        "Structure and loads",
+        f"Forces in {units.force}, lengths in {units.length}. Loads act as their arrows show.",
+    )
+
+
+def _diagram_caption(quantity: Quantity) -> tuple[str, str]:
+    reactions = " Reactions act as their arrows show." * (quantity.kind == "deflection")
+    return quantity.title, f"{quantity.convention}.{reactions}"
+
+
+def structure_figure(project: Project, size: Size, *, titled: bool = True) -> Figure:
+    heading, note = _structure_caption(project)
+    return assembled(
+        heading, [(captioned(structure_scene(project, size), heading, note, project.title * titled), 0j)]
+    )
+
+
+def diagram_figure(solution: Solution, kind: Kind, size: Size, *, titled: bool = True) -> Figure:
+    quantity = Quantity(solution, kind)
+    scene = captioned(
+        diagram_scene(quantity, size), *_diagram_caption(quantity), solution.project.title * titled
+    )
+    return assembled(quantity.title, [(scene, 0j)])
+
+
+def overview_figure(solution: Solution, size: Size) -> Figure:
+    """A beam's load, shear and moment stacked on one axis; a frame's five pictures in two columns."""
+    project, width = solution.project, size[0]
+    parts: list[tuple[Scene, complex]] = []
+    if is_level_beam(project):
+        top = _fitted(
+            project,
+            (width - _AXIS_ROOM - 20, size[1]),
+            Picture(project, solution, Picture(project).layers | {"reactions"}).add_to,
+        )
+        left = Quantity(solution, "moment").left_end
+        span = (top.view.point(-10)[0] - left, top.view.point(width - _AXIS_ROOM - 10)[0] - left)
+        rows = [[(captioned(top, *_structure_caption(project), project.title), _AXIS_ROOM + 10.0)]]
+        kinds: tuple[Kind, ...] = ("shear", "moment")
+        for quantity in (Quantity(solution, kind) for kind in kinds):
+            rows.append([(captioned(diagram_scene(quantity, size, span), *_diagram_caption(quantity)), 0.0)])
+    else:
+        cell = (0.62 * width, 0.62 * size[1])
+        scenes = [captioned(structure_scene(project, cell), *_structure_caption(project), project.title)]
+        kinds = ("deflection", "moment", "shear", "axial")
+        scenes += [
+            captioned(diagram_scene(q, cell), *_diagram_caption(q))
+            for q in (Quantity(solution, k) for k in kinds)
+        ]
+        boxes = [scene.extent() or scene.window for scene in scenes]
+        pitch = max(box.width for box in boxes[::2]) + 30
+        placed = [
+            (scene, pitch * (k % 2) - box.left)
+            for k, (scene, box) in enumerate(zip(scenes, boxes, strict=True))
+        ]
+        rows = [placed[k : k + 2] for k in range(0, len(placed), 2)]
+    y = 0.0
+    for row in rows:
+        boxes = [scene.extent() or scene.window for scene, _ in row]
+        parts += [(scene, complex(x, y - box.top)) for (scene, x), box in zip(row, boxes, strict=True)]
+        y += max(box.height for box in boxes) + 18
+    return assembled("Structure and diagrams", parts)
+
+
+def illustration_figure(
+    project: Project, table: Table | None, illustration: Illustration, width: float
+) -> Figure:
+    """A figure of the worked solution, for a column of text this wide."""
+    kind, number, size = illustration.kind, illustration.number, (width - 30, 0.5 * width)
+    if kind == "structure":
+        return structure_figure(project, size, titled=False)
+    assert table is not None
+    if kind == "sway":
+        scene = _fitted(project, (0.7 * width, 0.33 * width), lambda scene: draw_sway(scene, table, number))
+        return assembled(f"Sway {number + 1}: the props and the swayed shape", [(scene, 0j)])
+    if kind == "free body":
+        body = free_body(project, number)
+        scene = _fitted(body, (0.8 * width, 250), lambda scene: draw_free_body(scene, table.solution, number))
+        return assembled(f"Free body of member {body.members[0].id}", [(scene, 0j)])
+    return diagram_figure(table.solution, kind, size, titled=False)

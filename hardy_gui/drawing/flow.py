@@ -1,0 +1,153 @@
+"""The blocks of a report as strips down a column. A page may break between strips, never within one."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import accumulate
+
+from PySide6.QtCore import QLineF, QPointF
+from PySide6.QtGui import QPainter, QPen
+
+from hardy_gui.drawing.figures import illustration_figure
+from hardy_gui.drawing.formulas import Typeset, typeset
+from hardy_gui.drawing.scene import Face, font, text_width, wrapped
+from hardy_gui.drawing.sheets import (
+    HEADER_ROWS,
+    ROW_HEIGHT,
+    Strip,
+    column_widths,
+    paint_arrows,
+    paint_cells,
+    split_columns,
+)
+from hardy_gui.drawing.theme import Theme
+from hardy_gui.model.project import Project
+from hardy_gui.working.formula import Equation
+from hardy_gui.working.report import Block, Heading, Illustration, Paragraph
+from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.table import Table
+
+_HEADINGS = {0: (Face(20, "bold"), 0), 1: (Face(15, "bold"), 20), 2: (Face(12, "bold"), 9)}
+_BODY, _ASIDE = Face(12), Face(11)
+_INDENT = 14
+_SMALLEST_TABLE = 0.8  # a table may shrink this far to stay in one piece
+
+
+@dataclass(frozen=True)
+class Band:
+    height: float
+    paint: Callable[[QPainter, Theme], None]  # from the origin
+    space_above: float = 0.0
+    keeps_next: bool = False
+    header: "Band | None" = None  # repeated if this band starts a page
+
+
+def flow(blocks: Iterable[Block], project: Project, table: Table | None, width: float) -> Iterator[Band]:
+    for block in blocks:
+        if isinstance(block, Heading):
+            face, space = _HEADINGS[block.level]
+            yield from (
+                replace(band, keeps_next=True) for band in _text(block.text, face, "ink", width, space)
+            )
+        elif isinstance(block, Paragraph):
+            yield from _text(block.text, _BODY, "ink", width, 5)
+        elif isinstance(block, Equation):
+            yield from _equation(block, width)
+        elif isinstance(block, Illustration):
+            yield _figure(project, table, block, width)
+        else:
+            yield from sheet_bands(block, width)
+
+
+def _text(text: str, face: Face, colour: str, width: float, space: float) -> Iterator[Band]:
+    for k, line in enumerate(wrapped(text, face, width)):
+        set_line = Typeset(above=1.05 * face.size)
+        set_line.write(line, face)
+        yield Band(1.45 * face.size, partial(_paint_line, set_line, 0.0, colour), 0 if k else space)
+
+
+def _paint_line(line: Typeset, left: float, colour: str, painter: QPainter, theme: Theme) -> None:
+    origin = complex(left, line.above)
+    painter.setPen(QPen(theme.colour(colour), 0.8))
+    for place, text, face in line.words:
+        painter.setFont(font(face))
+        painter.drawText(QPointF((origin + place).real, (origin + place).imag), text)
+    for place, length in line.bars:
+        start = origin + place
+        painter.drawLine(QLineF(start.real, start.imag, start.real + length, start.imag))
+
+
+def _equation(equation: Equation, width: float) -> Iterator[Band]:
+    """Broken before an equals sign, or between terms, where it is too long for one line."""
+    lines = [Typeset()]
+    for piece in map(typeset, equation.pieces()):
+        if lines[-1].width and lines[-1].width + piece.width > width - _INDENT:
+            lines.append(Typeset(width=2 * _INDENT))
+        lines[-1].include(piece, lines[-1].width)
+    remark_width = text_width(equation.remark, _ASIDE)
+    beside = lines[-1].width + remark_width + 24 <= width - _INDENT
+
+    def paint(line: Typeset, painter: QPainter, theme: Theme) -> None:
+        shrink = min(1.0, (width - _INDENT) / max(line.width, 1.0))
+        painter.scale(shrink, shrink)
+        _paint_line(line, _INDENT, "ink", painter, theme)
+        if line is lines[-1] and beside:
+            _paint_line(
+                Typeset(above=line.above, words=[(0j, equation.remark, _ASIDE)]),
+                width - remark_width,
+                "quiet",
+                painter,
+                theme,
+            )
+
+    if not beside:
+        yield from (
+            replace(band, keeps_next=True) for band in _text(equation.remark, _ASIDE, "quiet", width, 4)
+        )
+    yield from (Band(line.above + line.below, partial(paint, line), 4) for line in lines)
+
+
+def _figure(project: Project, table: Table | None, illustration: Illustration, width: float) -> Band:
+    figure = illustration_figure(project, table, illustration, width)
+    shrink = min(1.0, width / figure.width)
+
+    def paint(painter: QPainter, theme: Theme) -> None:
+        painter.translate((width - shrink * figure.width) / 2, 0)
+        painter.scale(shrink, shrink)
+        figure.paint(painter, theme)
+
+    return Band(shrink * figure.height, paint, 8)
+
+
+def sheet_bands(sheet: Sheet, width: float) -> Iterator[Band]:
+    """A wide sheet breaks between joints, and each part has the row labels again."""
+    widths = column_widths(sheet)
+    yield from (replace(band, keeps_next=True) for band in _text(sheet.caption, _ASIDE, "quiet", width, 8))
+    parts = split_columns(sheet, widths, width / _SMALLEST_TABLE)
+    shrink = min(1.0, *(width / sum(widths[k] for k in part) for part in parts))
+    for part in parts:
+        lefts = accumulate((widths[k] for k in part), initial=0)
+        columns = [Strip(k, left, widths[k]) for k, left in zip(part, lefts, strict=False)]
+
+        def paint(rows: range, columns: list[Strip], painter: QPainter, theme: Theme) -> None:
+            painter.scale(shrink, shrink)
+            paint_cells(
+                painter,
+                theme,
+                sheet,
+                [Strip(r, (r - rows[0]) * ROW_HEIGHT, ROW_HEIGHT) for r in rows],
+                columns,
+            )
+            paint_arrows(painter, theme, sheet, [Strip(rows[0], 0, ROW_HEIGHT)], columns)
+
+        header = Band(
+            shrink * HEADER_ROWS * ROW_HEIGHT, partial(paint, range(HEADER_ROWS), columns), 8, keeps_next=True
+        )
+        yield header
+        for k in range(len(sheet.lines)):
+            row = range(k + HEADER_ROWS, k + HEADER_ROWS + 1)
+            following = sheet.lines[k + 1].role if k + 1 < len(sheet.lines) else ""
+            keeps = k < 3 or following in ("carry-over", "sum", "converged", "difference", "final", "check")
+            yield Band(
+                shrink * ROW_HEIGHT, partial(paint, row, columns), 0, keeps and bool(following), header
+            )

@@ -1,0 +1,74 @@
+"""The choices of a style, as fields to edit."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from hardy_gui.editing.fields import Field, existing_joint
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Project, Ref
+from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS
+
+
+def restyled(project: Project, **choices: Any) -> Project:
+    return replace(project, style=replace(project.style, **choices))
+
+
+def _field(key: str, label: str, **more: Any) -> Field:
+    more.setdefault("get", lambda project, _: getattr(project.style, key))
+    more.setdefault("put", lambda project, _, value: restyled(project, **{key: value}))
+    return Field(key, label, **more)
+
+
+def _choice(key: str, label: str, *texts: str, tip: str = "") -> Field:
+    return _field(key, label, kind="choice", choices=dict(zip(CHOICES[key], texts, strict=True)), tip=tip)
+
+
+def _whole(key: str, label: str, least: int, most: int, blank: str) -> Field:
+    def put(project: Project, _: Ref, value: float | None) -> Project:
+        if value is not None and not (value.is_integer() and least <= value <= most):
+            raise HardyError(f"{label} must be a whole number from {least} to {most}, or empty.")
+        return restyled(project, **{key: None if value is None else int(value)})
+
+    return _field(key, label, blank=blank, put=put)
+
+
+def joint_order_from(project: Project, text: str) -> tuple[str, ...]:
+    names = re.split(r"\s*[,;]\s*" if re.search("[,;]", text) else r"\s+", text.strip())
+    return tuple(dict.fromkeys(existing_joint(project, name) for name in names if name))
+
+
+def _put_joint_order(project: Project, _: Ref, text: str) -> Project:
+    order = joint_order_from(project, text)
+    return restyled(project, joint_order=order, order="joint" if order else project.style.order)
+
+
+STYLE_FIELDS = (
+    _choice(
+        "pinned_ends",
+        "Pinned ends",
+        "Modified: 3EI/L, propped FEM",
+        "Release: 3EI/L, full FEM",
+        "Plain: 4EI/L, balanced each cycle",
+    ),
+    _choice("order", "Order", "All joints at once", "Joint by joint", "Largest unbalance first"),
+    _field(
+        "joint_order",
+        "Joint order",
+        kind="text",
+        blank="as lettered, or type C, B",
+        get=lambda project, _: ", ".join(
+            name for name in project.style.joint_order if name in project.joint_index
+        ),
+        put=_put_joint_order,
+    ),
+    _whole("cycles", "Cycles", 1, MOST_CYCLES, "until the digits settle"),
+    _whole("decimals", "Decimals", 0, MOST_DECIMALS, "automatic"),
+    _field("round_entries", "Round each entry as it is written", kind="flag"),
+    _field("symmetry", "Work half of a symmetric structure", kind="flag"),
+    _choice("positive", "Positive moments", "Clockwise", "Anticlockwise"),
+    _choice("moment_side", "Moment diagram", "On the tension side", "On the compression side"),
+    _choice("stiffness", "Stiffness", "4EI/L", "Relative: I/L"),
+    _choice("factors", "Factors", "Decimals: 0.364", "Fractions: 4/11"),
+    _field("sway_moment", "Assumed sway moment", least="positive"),
+)

@@ -1,0 +1,31 @@
+"""While stepping through a stage, a click on a joint releases it."""
+
+from collections.abc import Callable
+
+from hardy_gui.editing.bench import Bench, Cue, Pointer
+from hardy_gui.editing.tools.tool import Tool
+from hardy_gui.model.geometry import joints_near
+from hardy_gui.model.project import joint_ref
+
+_REACH = 22
+
+
+class ReleaseTool(Tool):
+    name = "Release"
+
+    def __init__(self, bench: Bench, release: Callable[[str], None]) -> None:
+        super().__init__(bench)
+        self._release = release
+
+    def hint(self) -> str:
+        return "Click a joint to release it. ] steps on, [ steps back, and Esc stops."
+
+    def _joint(self, pointer: Pointer) -> str | None:
+        return next(iter(joints_near(self.bench.project, pointer.point, _REACH * pointer.pixel)), None)
+
+    def hover(self, pointer: Pointer) -> None:
+        self.cue = Cue(hover=joint_ref(joint) if (joint := self._joint(pointer)) else None)
+
+    def click(self, pointer: Pointer) -> None:
+        if joint := self._joint(pointer):
+            self._release(joint)

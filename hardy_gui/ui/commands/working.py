@@ -1,0 +1,117 @@
+"""The Working menu: the style, stepping through a stage, and the worked solution."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QVBoxLayout
+
+from hardy_gui.editing.style_fields import restyled
+from hardy_gui.editing.tools.release import ReleaseTool
+from hardy_gui.ui.canvas.canvas import Canvas
+from hardy_gui.ui.panels.properties import StylePanel
+from hardy_gui.working.walk import Walk
+
+if TYPE_CHECKING:
+    from hardy_gui.ui.panels.worked_solution import WorkedSolution
+
+_PLAY_MS = 1100
+
+
+class WorkingCommands(QObject):
+    changed = Signal()
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas)
+        self._canvas, self._document = canvas, canvas.document
+        self._tool = ReleaseTool(canvas, self._release)
+        self.player = QTimer(self, interval=_PLAY_MS)
+        self.player.timeout.connect(self._play_on)
+        self.style_dialog: QDialog | None = None
+        self.worked_solution: WorkedSolution | None = None
+        canvas.tool_changed.connect(self._tool_changed)
+        self._document.walked.connect(self._walked)
+
+    def edit_style(self) -> None:
+        if self.style_dialog is None:
+            self.style_dialog = dialog = QDialog(self._canvas.window())
+            dialog.setWindowTitle("Style of the working")
+            panel, close = StylePanel(self._document), QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+            close.button(QDialogButtonBox.StandardButton.Close).setAutoDefault(False)
+            close.rejected.connect(dialog.reject)
+            panel.action_wanted.connect(dialog.reject)
+            layout = QVBoxLayout(dialog)
+            layout.addWidget(panel)
+            layout.addWidget(close)
+            dialog.resize(440, panel.viewportSizeHint().height() + 90)
+            # Over the plots, so that the table can be watched as it changes.
+            dialog.move(self._canvas.mapToGlobal(self._canvas.rect().topRight()))
+        self.style_dialog.show()
+        self.style_dialog.activateWindow()
+
+    def toggle_symmetry(self) -> None:
+        project = self._document.project
+        self._document.commit(restyled(project, symmetry=not project.style.symmetry), "Change symmetry")
+
+    def show_solution(self) -> None:
+        from hardy_gui.ui.panels.worked_solution import WorkedSolution
+
+        self.worked_solution = self.worked_solution or WorkedSolution(self._canvas.window(), self._document)
+        self.worked_solution.show()
+        self.worked_solution.activateWindow()
+
+    def toggle_stepping(self) -> None:
+        self._document.set_walk(None) if self._document.walk else self.forward()
+
+    def forward(self) -> None:
+        """The first step clamps the joints."""
+        document, table = self._document, self._document.outcome.table
+        if table is None:
+            document.announced.emit(document.outcome.excuse)
+        elif document.walk is None:
+            document.set_walk(Walk.begin(table, document.stage if document.stage <= table.sways else 0))
+        else:
+            document.set_walk(document.walk.forward())
+
+    def back(self) -> None:
+        self.player.stop()
+        if self._document.walk is not None:
+            self._document.set_walk(self._document.walk.back())
+
+    def toggle_play(self) -> None:
+        if self.player.isActive():
+            self.player.stop()
+            return
+        walk = self._document.walk
+        if walk is not None and walk.forward() is walk:
+            self._document.set_walk(Walk.begin(walk.table, walk.stage))
+        else:
+            self.forward()
+        if self._document.walk is not None:
+            self.player.start()
+
+    def _play_on(self) -> None:
+        walk = self._document.walk
+        self.forward()
+        if self._document.walk is walk:
+            self.player.stop()
+            self.changed.emit()
+
+    def _release(self, joint: str) -> None:
+        self.player.stop()
+        if (walk := self._document.walk) is not None:
+            self._document.set_walk(walk.release(self._document.project.joint_index[joint]))
+            if self._document.walk is walk:
+                self._document.announced.emit(f"Joint {joint} has no unbalance to release.")
+        self.changed.emit()
+
+    def _walked(self) -> None:
+        stepping, has_tool = self._document.walk is not None, self._canvas.tool is self._tool
+        if not stepping:
+            self.player.stop()
+        if stepping != has_tool:
+            self._canvas.take_up(self._tool if stepping else self._canvas.tools["select"])
+        self.changed.emit()
+
+    def _tool_changed(self) -> None:
+        if self._canvas.tool is not self._tool:
+            self._document.set_walk(None)

@@ -1,0 +1,50 @@
+"""A small plot of the unbalance falling, step by step."""
+
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QWidget
+
+from hardy_gui.drawing.scene import Face, Ink, Scene
+from hardy_gui.drawing.view import Box, View
+from hardy_gui.model.text import fixed
+from hardy_gui.ui.appearance import theme
+from hardy_gui.working.walk import Walk
+
+_FEWEST_BARS = 10
+
+
+class UnbalancePlot(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.walk: Walk | None = None
+        self.setFixedHeight(84)
+        self.setAccessibleName("Total unbalance after each step")
+
+    def show_walk(self, walk: Walk | None) -> None:
+        self.walk = walk
+        self.setVisible(walk is not None)
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.walk is None:
+            return
+        sizes, decimals = self.walk.history, self.walk.table.stage(self.walk.stage).decimals
+        scene, room = (
+            Scene(View(1.0, 0j), Box(0, 0, self.width(), self.height())),
+            Box(8, 20, self.width() - 8, self.height() - 5),
+        )
+        pitch = room.width / max(len(sizes), _FEWEST_BARS)
+        for k, size in enumerate(sizes):
+            foot, rise = (
+                complex(room.left + k * pitch, room.bottom),
+                -1j * max(1.0, room.height * size / (max(sizes) or 1.0)),
+            )
+            ink = Ink(1, None, fill="error", fill_opacity=0.8 if k == len(sizes) - 1 else 0.35)
+            scene.polygon(ink, (foot, foot + rise, foot + rise + 0.8 * pitch, foot + 0.8 * pitch))
+        scene.line(Ink(2, "quiet", 0.8), complex(room.left, room.bottom), complex(room.right, room.bottom))
+        text = f"Total unbalance: {fixed(sizes[0], decimals)}" + f" → {fixed(sizes[-1], decimals)}" * (
+            len(sizes) > 1
+        )
+        scene.caption(text, 6 + 2j, "quiet", Face(11))
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme().colour("paper"))
+            scene.paint(painter, theme())

@@ -1,0 +1,77 @@
+"""The worked solution in a window of its own, which follows the drawing."""
+
+from bisect import bisect_right
+from itertools import accumulate
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QWidget
+
+from hardy_gui.drawing.flow import Band, flow
+from hardy_gui.model.errors import HardyError
+from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.document import Document
+from hardy_gui.working.report import Block, Paragraph, solution_blocks
+
+_COLUMN, _MARGIN = 700, 24
+
+
+class WorkedSolution(QAbstractScrollArea):
+    def __init__(self, parent: QWidget, document: Document) -> None:
+        super().__init__(parent)
+        self.setWindowFlag(Qt.WindowType.Window)
+        self.setWindowTitle("Worked solution")
+        self.setAccessibleName("Worked solution")
+        self._document = document
+        self.blocks: list[Block] = []
+        self._bands: list[Band] = []
+        self._bottoms: list[float] = [0.0]
+        self._pause = QTimer(self, singleShot=True, interval=150)
+        self._pause.timeout.connect(self._rewrite)
+        self.verticalScrollBar().setSingleStep(24)
+        self.setMinimumWidth(_COLUMN + 2 * _MARGIN + 18)
+        self.resize(self.minimumWidth(), min(900, self.screen().availableGeometry().height() - 60))
+        document.changed.connect(self._go_stale)
+
+    def _go_stale(self) -> None:
+        if self.isVisible():
+            self._bands = []
+            self.viewport().update()
+            self._pause.start()
+
+    def _rewrite(self) -> None:
+        outcome = self._document.outcome
+        try:
+            self.blocks = solution_blocks(outcome.table) if outcome.table else [Paragraph(outcome.excuse)]
+        except HardyError as error:
+            self.blocks = [Paragraph(error.message)]
+        self._bands = list(flow(self.blocks, outcome.project, outcome.table, _COLUMN))
+        self._bottoms = list(
+            accumulate((band.space_above + band.height for band in self._bands), initial=float(_MARGIN))
+        )[1:]
+        self._set_range()
+        self.viewport().update()
+
+    def _set_range(self) -> None:
+        bar, height = self.verticalScrollBar(), self.viewport().height()
+        bar.setRange(0, max(0, round(max(self._bottoms, default=0)) + _MARGIN - height))
+        bar.setPageStep(height - 40)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._rewrite()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._set_range()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        top, left = self.verticalScrollBar().value(), (self.viewport().width() - _COLUMN) // 2
+        first = bisect_right(self._bottoms, top)
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(self.viewport().rect(), theme().colour("paper"))
+            for band, bottom in zip(self._bands[first:], self._bottoms[first:], strict=False):
+                if bottom - band.height > top + self.viewport().height():
+                    break
+                painter.save()
+                painter.translate(left, round(bottom - band.height - top))
+                band.paint(painter, theme())
+                painter.restore()

@@ -1,0 +1,129 @@
+"""Where one cell of a table came from, with its own numbers and the cells that it used."""
+
+from dataclasses import dataclass, field
+
+from hardy_gui.model.text import MINUS, fixed, short
+from hardy_gui.working.derivations import columns_sharing, factor_equation, stiffness_equation
+from hardy_gui.working.fixed_end_terms import fixed_end_equations
+from hardy_gui.working.formula import Equation, bracketed, summed
+from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.table import Table
+
+Cell = tuple[int, int]  # line, place
+_ENTRIES = ("FEM", "release", "balance", "carry-over")
+_MOST_TERMS = 14
+
+
+@dataclass(frozen=True)
+class Explanation:
+    rule: str
+    working: list[str] = field(default_factory=list)  # the formula with its numbers, ending in the value
+    sources: list[Cell] = field(default_factory=list)
+
+
+def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Explanation | None:
+    """`stage` matters only for the sheet of a stage."""
+    row = sheet.lines[line]
+    if sheet.columns is None or place not in row.numbers:
+        return None
+    column, value = int(sheet.columns[place]), row.text(place)
+    end = table.column(column)
+
+    def above(*roles: str) -> list[Cell]:
+        return [
+            (k, place)
+            for k, other in enumerate(sheet.lines[:line])
+            if other.role in roles and place in other.numbers
+        ]
+
+    if row.role == "K":
+        rule = f"The stiffness of {end.label} is the moment that turns this end by one radian."
+        return Explanation(rule, _texts([stiffness_equation(table, column)]))
+    if row.role == "DF":
+        rule = f"The distribution factor is the share of {end.joint}'s unbalance that {end.label} takes."
+        sources = [
+            (0, int(table.place[c]))
+            for c in columns_sharing(table, column)
+            if table.place[c] in sheet.lines[0].numbers
+        ]
+        return Explanation(rule, _texts([factor_equation(table, column)]), sources)
+    if row.role == "couple":
+        return Explanation(
+            f"A couple acts on joint {end.joint}. The end moments there must add up to it, not to zero."
+        )
+    if row.role == "FEM":
+        rule = f"The fixed-end moment is what holds {end.label} while every joint is clamped."
+        return Explanation(rule, _texts(fixed_end_equations(table, column, stage)))
+    if row.role in ("balance", "release"):
+        return _balance(table, sheet, line, place, column)
+    if row.role == "carry-over":
+        far = int(table.graph.far[column])
+        source, share = (line - 1, int(table.place[far])), table.graph.carry_over[far]
+        factor = "½" if share == 0.5 else short(share)
+        rule = f"Turning {table.column(far).label} sends {factor} times its balancing moment to the far end."
+        return Explanation(rule, [f"{factor} × {bracketed(_text(sheet, source))} = {value}"], [source])
+    if row.role in ("sum", "final") and (cells := above(*_ENTRIES, "stage")):
+        rule = (
+            f"The sum of the column {end.label}."
+            if row.role == "sum"
+            else f"The stages added up, for {end.label}."
+        )
+        return Explanation(rule, [f"{_sum_text(sheet, cells)} = {value}"], cells)
+    if row.role == "difference":
+        cells = above("sum", "converged")
+        working = f"{_text(sheet, cells[0])} {MINUS} {bracketed(_text(sheet, cells[1]))} = {value}"
+        return Explanation(
+            "What stopping or rounding leaves: the sum less the converged value.", [working], cells
+        )
+    if row.role == "stage" and row.source:
+        total = table.style.sign * table.unfolded(table.converged[:, row.source])[column]
+        swayed = bracketed(fixed(total, table.stage(row.source).decimals))
+        working = f"{short(table.multipliers[row.source])} × {swayed} = {value}"
+        return Explanation(
+            f"The converged moment of sway {row.source}, times the factor that cancels the props.", [working]
+        )
+    if row.role == "check":
+        return Explanation(
+            "The same moment from the simultaneous equations, solved directly with no distribution."
+        )
+    return Explanation(
+        f"The moment at {end.label} when the distribution is carried on until nothing is left."
+    )
+
+
+def unbalance_cells(table: Table, sheet: Sheet, line: int, column: int) -> list[Cell]:
+    """What has arrived at a column's joint since it was last balanced, a joint couple included."""
+    places = [int(table.place[c]) for c in columns_sharing(table, column)]
+    cells: list[Cell] = []
+    for k in reversed(range(line)):
+        row = sheet.lines[k]
+        here = [(k, place) for place in places if place in row.numbers]
+        if here and row.role in ("balance", "release"):
+            break
+        cells[:0] = here if row.role in ("couple", "FEM", "carry-over") else []
+    return cells
+
+
+def _balance(table: Table, sheet: Sheet, line: int, place: int, column: int) -> Explanation:
+    cells, joint = unbalance_cells(table, sheet, line, column), table.column(column).joint
+    moments = [cell for cell in cells if sheet.lines[cell[0]].role != "couple"]
+    unbalance = _sum_text(sheet, moments) + "".join(
+        f" {MINUS} {_text(sheet, cell)}" for cell in cells if cell not in moments
+    )
+    factor = (next(k for k, row in enumerate(sheet.lines) if row.role == "DF"), place)
+    rule = f"Joint {joint} is released. This end takes its share of the unbalance, with the sign reversed."
+    working = f"{MINUS}DF × unbalance = {MINUS}{_text(sheet, factor)} × ({unbalance}) = "
+    working += sheet.lines[line].text(place)
+    return Explanation(rule, [working], [factor, *cells])
+
+
+def _text(sheet: Sheet, cell: Cell) -> str:
+    return sheet.lines[cell[0]].text(cell[1])
+
+
+def _sum_text(sheet: Sheet, cells: list[Cell]) -> str:
+    return summed([_text(sheet, cell) for cell in cells[:_MOST_TERMS]]) + " + …" * (len(cells) > _MOST_TERMS)
+
+
+def _texts(equations: list[Equation]) -> list[str]:
+    return [line.text + (f"  ({line.remark})" if line.remark else "") for line in equations]

@@ -1,0 +1,125 @@
+"""Formulas as data, so that one can be written as text, painted, or set in MathML and LaTeX.
+
+A template such as `{P·a·b²|L²}` has fractions in braces and `·` for a product. It gives the formula in
+symbols, and again with numbers in their place.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from hardy_gui.model.text import MINUS, short
+
+
+@dataclass(frozen=True)
+class Name:
+    """Words or a user's name: upright, and never read as mathematics."""
+
+    text: str
+
+
+@dataclass(frozen=True)
+class Indexed:
+    symbol: str
+    index: str  # a user's name
+
+
+@dataclass(frozen=True)
+class Fraction:
+    above: "Math"
+    below: "Math"
+
+
+Math = tuple[str | Name | Indexed | Fraction, ...]
+_SYMBOL = re.compile(r"EI|[A-Za-zΔθψαδ][₀-₉]?")
+
+
+@dataclass(frozen=True)
+class Equation:
+    """Sides that are all equal, with a remark."""
+
+    sides: tuple[Math, ...]
+    remark: str = ""
+
+    @property
+    def text(self) -> str:
+        return " = ".join(map(as_text, self.sides))
+
+    def pieces(self) -> Iterator[Math]:
+        """The whole, cut where a line may break: before each equals sign, and between plain terms."""
+        for k, side in enumerate(self.sides):
+            lead: Math = (" = ",) if k else ()
+            if len(side) == 1 and isinstance(side[0], str) and "(" not in side[0]:
+                first, *rest = re.split(f"(?= [+{MINUS}] )", side[0])
+                yield from [(*lead, first), *((term,) for term in rest)]
+            else:
+                yield (*lead, *side)
+
+
+def equation(*sides: Math | str | Indexed, remark: str = "") -> Equation:
+    """A side that only repeats the one before it is left out."""
+    parts = [side if isinstance(side, tuple) else (side,) for side in sides]
+    kept = [
+        side for k, side in enumerate(parts) if side and (not k or as_text(side) != as_text(parts[k - 1]))
+    ]
+    return Equation(tuple(kept), remark)
+
+
+def symbolic(template: str) -> Math:
+    return _parsed(template.replace("·", ""))
+
+
+def substituted(template: str, values: Mapping[str, float | str]) -> Math:
+    def number(match: re.Match[str]) -> str:
+        value = values[match[0]]
+        return bracketed(value if isinstance(value, str) else short(value, 5))
+
+    return _parsed(_SYMBOL.sub(number, template).replace("·", " × "))
+
+
+def bracketed(number: str) -> str:
+    return f"({number})" if number.startswith(MINUS) or "e" in number or "/" in number else number
+
+
+def summed(numbers: list[str]) -> str:
+    """`3 − 2 + 1` from `3`, `−2` and `1`."""
+    rest = (
+        f" {MINUS} {number[1:]}" if number.startswith(MINUS) else f" + {number}" for number in numbers[1:]
+    )
+    return (numbers[0] if numbers else "0") + "".join(rest)
+
+
+def _parsed(template: str) -> Math:
+    def parts() -> Iterator[str | Fraction]:
+        for k, piece in enumerate(re.split(r"[{}]", template)):
+            if k % 2:
+                above, below = piece.split("|")
+                yield Fraction((above,), (below,))
+            elif piece:
+                yield piece
+
+    return tuple(parts())
+
+
+def as_text(math: Math) -> str:
+    def text(part: str | Name | Indexed | Fraction) -> str:
+        if isinstance(part, Fraction):
+            above, below = as_text(part.above), as_text(part.below)
+            has_sum = re.search(f" [+{MINUS}] ", _outside_brackets(above))
+            simple = re.fullmatch(r"([\d.]+|\w|Σ\w|\(\))[²³]?", _outside_brackets(below))
+            return f"{f'({above})' if has_sum else above}/{below if simple else f'({below})'}"
+        if isinstance(part, Indexed):
+            return f"{part.symbol}({part.index})"
+        return part.text if isinstance(part, Name) else part
+
+    return "".join(map(text, math))
+
+
+def _outside_brackets(text: str) -> str:
+    kept, depth = [], 0
+    for letter in text:
+        depth -= letter == ")"
+        if not depth:
+            kept.append(letter)
+        depth += letter == "("
+    return "".join(kept)

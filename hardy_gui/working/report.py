@@ -1,0 +1,183 @@
+"""The whole solution, in order, as blocks that any medium can set."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Project
+from hardy_gui.model.text import capital, short
+from hardy_gui.model.units import LENGTH
+from hardy_gui.working import derivations
+from hardy_gui.working.fixed_end_terms import fixed_end_equations, fixed_end_terms
+from hardy_gui.working.formula import Equation
+from hardy_gui.working.problem_sheets import data_sheets
+from hardy_gui.working.result_sheets import check_sentences, joint_sheet, member_sheet, verdict
+from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.table import Table
+from hardy_gui.working.table_sheets import final_sheet, stage_sheet
+
+# The working grows with members times stages; this is already some hundreds of pages.
+_MOST_MEMBER_STAGES = 4000
+
+FigureKind = Literal["structure", "moment", "shear", "axial", "deflection", "sway", "free body"]
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 1  # 0 is the title
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+
+
+@dataclass(frozen=True)
+class Illustration:
+    kind: FigureKind
+    number: int = 0  # the sway or the member
+
+
+Block = Heading | Paragraph | Equation | Sheet | Illustration
+
+_PINNED_ENDS = {
+    "modified": "A pinned far end gives 3EI/L and the fixed-end moment of a propped cantilever.",
+    "release": "A pinned far end gives 3EI/L. It starts clamped, and is released once at the start.",
+    "plain": "Every member has 4EI/L, and pinned ends are balanced in every cycle.",
+}
+_ORDERS = {
+    "simultaneous": "All joints are balanced at once.",
+    "joint": "The joints are balanced one by one.",
+    "largest": "The joint with the largest unbalance is always balanced next.",
+}
+
+
+def problem_blocks(project: Project) -> list[Block]:
+    """The question, with nothing of its answer."""
+    if not project.members:
+        raise HardyError("There is nothing to export yet: draw a member.")
+    title = Heading(project.title or "Moment distribution", 0)
+    return [title, Heading("The problem"), Illustration("structure"), *data_sheets(project)]
+
+
+def solution_blocks(table: Table) -> list[Block]:
+    members, stages = len(table.project.members), table.sways + 1
+    if members * stages > _MOST_MEMBER_STAGES:
+        raise HardyError(
+            f"The working of {members} members in {stages} stages would run to thousands of pages: "
+            "export the tables and diagrams instead."
+        )
+    parts = (_assumptions, _factors, _held, _sways, _correction, _free_bodies, _results)
+    return [*problem_blocks(table.project), *(block for part in parts for block in part(table))]
+
+
+def _assumptions(table: Table) -> Iterator[Block]:
+    style, units = table.style, table.project.units
+    yield Heading("Assumptions")
+    yield Paragraph(
+        "Members are linear-elastic, and bend without stretching or shearing. Displacements are small. "
+        f"Forces are in {units.force} and lengths in {units.length}. "
+        f"End moments act on the member, and are {style.positive} positive."
+        + " Stiffnesses are multiples of one EI, which cancels."
+        * table.solution.frame.in_terms_of_EI
+    )
+    stop = f"after {style.cycles} cycles" if style.cycles else "when the digits shown no longer change"
+    yield Paragraph(
+        f"{_PINNED_ENDS[style.pinned_ends]} {_ORDERS[style.order]} Each table stops {stop}"
+        + ", and every entry is rounded as it is written" * style.round_entries
+        + ". Prop forces and final moments use the converged values beneath it."
+    )
+    yield from map(Paragraph, table.solution.warnings)
+
+
+def _factors(table: Table) -> Iterator[Block]:
+    graph = table.graph
+    yield Heading("Stiffness and distribution factors")
+    turning = table.shown[graph.balanced[graph.node[table.shown]]]
+    if not len(turning):
+        yield Paragraph("No joint needs balancing, so every factor is zero.")
+    for joint in dict.fromkeys(graph.joint[turning].tolist()):
+        columns = turning[graph.joint[turning] == joint].tolist()
+        yield Heading(f"Joint {table.project.joints[joint].id}", 2)
+        yield from (derivations.stiffness_equation(table, c) for c in columns if 0 < graph.factors[c] < 1)
+        yield from (derivations.factor_equation(table, c) for c in columns)
+
+
+def _fixed_end_moments(table: Table, stage: int) -> Iterator[Block]:
+    project, any_bent = table.project, False
+    for number, member in enumerate(project.members):
+        columns = [c for c in (2 * number, 2 * number + 1) if table.place[c] >= 0]
+        if any(fixed_end_terms(table, column, stage) for column in columns):
+            if not stage:
+                length = f"{short(project.length(member), 5)} {project.units.label(LENGTH)}"
+                yield Heading(f"Member {member.id}, L = {length}", 2)
+            any_bent = True
+            yield from (line for column in columns for line in fixed_end_equations(table, column, stage))
+    if not any_bent:
+        yield Paragraph("With the joints clamped nothing bends, so every fixed-end moment is zero.")
+
+
+def _held(table: Table) -> Iterator[Block]:
+    yield Heading("Fixed-end moments")
+    yield Paragraph(
+        "A load counts by its component square to the member; a is measured from its start, b from its end."
+    )
+    yield from _fixed_end_moments(table, 0)
+    yield Heading("Distribution with the frame held" if table.sways else "Distribution")
+    yield stage_sheet(table, 0)
+
+
+def _sways(table: Table) -> Iterator[Block]:
+    for sway in range(table.sways):
+        yield Heading(f"Sway {sway + 1}")
+        yield Illustration("sway", sway)
+        yield Heading("Chord rotations", 2)
+        yield from derivations.chord_equations(table, sway)
+        yield Heading("Fixed-end moments", 2)
+        yield Paragraph("In each formula Δ is the movement across that member, ψL.")
+        yield from _fixed_end_moments(table, sway + 1)
+        yield stage_sheet(table, sway + 1)
+
+
+def _correction(table: Table) -> Iterator[Block]:
+    if table.sways:
+        yield Heading("Prop forces")
+        yield Paragraph("A load on a member reaches the joints as the reactions of a simple span.")
+    for sway in range(table.sways):
+        method = (
+            "the column shears" if derivations.by_column_shears(table, sway) else "virtual work, with Δ = 1"
+        )
+        for stage in range(table.sways + 1):
+            if not stage or table.restraints[sway, stage]:
+                name = table.stage_name(stage).lower() if stage else "the held frame"
+                yield Heading(f"Prop at {table.prop_name(sway)[0]} in {name}, by {method}", 2)
+                yield from derivations.prop_force_equations(table, sway, stage)
+    if table.sways:
+        yield Heading("Correction for sway")
+        yield Paragraph("Each sway is added c times, so that every prop is left with no force.")
+        yield from derivations.correction_equations(table)
+    yield Heading("Final moments")
+    yield final_sheet(table)
+
+
+def _free_bodies(table: Table) -> Iterator[Block]:
+    yield Heading("End shears")
+    yield Paragraph("V₀ is the shear of a simple span under the same loads. Clockwise shear is positive.")
+    for number, member in enumerate(table.project.members):
+        yield Heading(f"Member {member.id}", 2)
+        yield Illustration("free body", number)
+        yield from derivations.end_shear_equations(table, number)
+    yield Heading("Reactions and displacements")
+    yield joint_sheet(table.solution)
+
+
+def _results(table: Table) -> Iterator[Block]:
+    solution = table.solution
+    yield Heading("Diagrams")
+    yield from (Illustration("moment"), Illustration("shear"))
+    if solution.diagrams.axial.peak:
+        yield Illustration("axial")
+    yield from (Illustration("deflection"), member_sheet(solution), Heading("Checks"))
+    yield Paragraph(capital(verdict(table).split(" · ")[0]) + ". " + " ".join(check_sentences(solution)))

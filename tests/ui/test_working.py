@@ -1,0 +1,121 @@
+"""The table in the window: styles, explanations and stepping."""
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+import hardy_gui
+from hardy_gui.ui.panels.properties import StylePanel
+from hardy_gui.working.formula import Equation
+from tests.cases import case
+
+
+def click_cell(user, label, header):
+    view = user.window.docks.working.view
+    row = 2 + [line.label for line in view.sheet.lines].index(label)
+    user.press(
+        view.viewport(),
+        view.visualRect(view.model().index(row, 1 + view.sheet.headers.index(header))).center(),
+    )
+    return view
+
+
+def notes(user):
+    return user.window.docks.working.notes.toPlainText()
+
+
+def test_a_cell_explains_itself_and_lights_its_sources_and_its_member_end(user):
+    user.open(case("beam-three-span-fixed"))
+    plain = user.canvas.grab().toImage()
+    view = click_cell(user, "Balance", "CD")
+    assert "−0.600 × (240.00 − 250.00) = 6.00" in notes(user)
+    assert {view.model().index(*cell).data() for cell in view.lit_cells} == {"0.600", "240.00", "−250.00"}
+    lit, near_c = user.canvas.grab().toImage(), user.pixel(user.canvas.view.pixel((24, 0)) + 25 + 4j)
+    assert lit.pixelColor(near_c) != plain.pixelColor(near_c)
+
+
+def test_selecting_on_the_canvas_finds_the_columns(user):
+    user.open(case("beam-three-span-fixed"))
+    user.click((18, 0))
+    view = user.window.docks.working.view
+    assert {view.model().index(1, column).data() for column in view.lit_columns} == {"BC", "CB"}
+
+
+def test_headers_and_the_sum_stay_put_while_scrolling(user):
+    user.open(case("two-storey"))
+    view = user.window.docks.working.view
+    view.verticalScrollBar().setValue(4)
+    height = view.viewport().height() // 18 * 18
+    assert [view.indexAt(user.pixel(complex(5, y))).data() for y in (5, 25, height - 5)] == [
+        "Joint",
+        "Member",
+        "Sum",
+    ]
+
+
+def test_the_style_is_chosen_live_saved_with_the_project_and_undone(user, tmp_path, qtbot):
+    user.open(case("frame-three-cycles"))
+    user.key("Y")
+    panel = user.window.working.style_dialog.findChild(StylePanel)
+    qtbot.waitUntil(user.window.working.style_dialog.isActiveWindow)
+    panel.editor("pinned_ends").setFocus()
+    user.key("End")
+    user.fill(panel.editor("cycles"), "3")
+    assert user.window.working.style_dialog.isVisible()
+    assert (user.table()["Sum"]["BA"], user.table()["DF"]["DB"]) == ("9.62", "1")
+    hardy_gui.save(user.project, tmp_path / "styled.hardy")
+    assert hardy_gui.load(tmp_path / "styled.hardy").style == user.project.style
+    user.key("Esc")
+    user.activate()
+    user.key("Ctrl+Z", "Ctrl+Z")
+    assert user.project == case("frame-three-cycles")
+
+
+def test_symmetry_is_offered(user):
+    user.open(case("beam-symmetric-point"))
+    browser = user.window.docks.working.notes
+    cursor = browser.document().find("Work half")
+    cursor.setPosition(cursor.position() - 2)
+    user.press(browser.viewport(), browser.cursorRect(cursor).center())
+    assert list(user.table()["DF"]) == ["AB", "BA", "BC"]
+
+
+def test_stepping_and_releasing_a_joint_by_hand(user):
+    user.open(case("beam-three-span-fixed"))
+    user.key("]")
+    assert "Balance" not in user.table()
+    assert {"−240.00", "−10.00"} <= set(user.labels())
+    user.click((24, 0))
+    assert user.table()["Balance C"]["CD"] == "6.00"
+    assert "−238.00" in user.labels()
+    assert user.window.docks.working.unbalance.walk.history == pytest.approx([250, 238])
+    user.key("[", "]")
+    assert user.table()["Sum"]["BC"] == "−118.00"
+    user.key("Esc")
+    assert user.document.walk is None
+    assert user.table()["Sum"]["AB"] == "62.63"
+
+
+def test_play_runs_to_the_end_of_a_sway_stage(user, qtbot):
+    user.open(case("portal-side-load"))
+    user.tab("Sway 1")
+    user.window.working.player.setInterval(1)
+    user.key("L")
+    qtbot.waitUntil(lambda: not user.window.working.player.isActive())
+    assert user.document.walk.stage == 1
+    assert user.table()["Sum"]["AB"] == "−80.00"
+
+
+def test_the_worked_solution_follows_the_drawing(user, qtbot):
+    user.open(case("beam-three-span-fixed"))
+    user.key("W")
+    page = user.window.working.worked_solution
+
+    def has(text):
+        return any(isinstance(block, Equation) and text in block.text for block in page.blocks)
+
+    assert page.isVisible() and has("−20 × 12²/12")
+    user.activate()
+    user.double_click(user.label("20 kN/m"))
+    user.type("30")
+    qtbot.waitUntil(lambda: has("−30 × 12²/12"))
+    assert QApplication.activeModalWidget() is None
