@@ -80,7 +80,14 @@ def delete(project: Project, refs: Collection[Ref]) -> Project:
     loads = tuple(
         load for n, load in enumerate(project.loads) if n not in gone_loads and host_of(load) in left
     )
-    return replace(project, joints=joints, members=members, loads=loads)
+    return with_joints(replace(project, members=members, loads=loads), joints)
+
+
+def with_joints(project: Project, joints: tuple[Joint, ...]) -> Project:
+    """A joint that goes leaves the order of release too, or a new one would inherit its turn."""
+    names = {joint.id for joint in joints}
+    order = tuple(name for name in project.style.joint_order if name in names)
+    return replace(project, joints=joints, style=replace(project.style, joint_order=order))
 
 
 def set_support(project: Project, joint: str, support: Support | None) -> Project:

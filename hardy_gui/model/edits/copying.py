@@ -6,7 +6,7 @@ from dataclasses import replace
 from hardy_gui.model.edits.basics import move_joints
 from hardy_gui.model.edits.conversion import convert_units
 from hardy_gui.model.edits.joining import settle
-from hardy_gui.model.edits.naming import joint_names, member_name, rename_joints
+from hardy_gui.model.edits.naming import joint_names, member_name, reconnect, rename_joints
 from hardy_gui.model.edits.stations import negated, scaled_load
 from hardy_gui.model.geometry import joints_near, nearness, tidy_point
 from hardy_gui.model.project import (
@@ -59,7 +59,11 @@ def paste_loads(project: Project, piece: Project, hosts: Collection[Ref]) -> Pro
                     piece.length(piece.member(load.member)) or 1.0
                 )
                 loads.append(replace(scaled_load(load, ratio), member=host.id))
-            elif not isinstance(load, MemberLoad) and host.kind == "joint":
+            elif (
+                not isinstance(load, MemberLoad)
+                and host.kind == "joint"
+                and (isinstance(load, JointLoad) or project.joint(host.id).support)
+            ):
                 loads.append(replace(load, joint=host.id))
     return replace(project, loads=tuple(loads))
 
@@ -137,8 +141,24 @@ def mirrored(project: Project, joints: Collection[str], x: float) -> Project:
 
 
 def flip(project: Project, joints: Collection[str]) -> Project:
+    """Turn a part left for right. What is attached stays put if another of the joints arrives there."""
+    if not joints:
+        return project
     xs = [project.joint(name).x for name in joints]
-    return settle(mirrored(project, joints, (min(xs) + max(xs)) / 2), joints) if xs else project
+    flipped = mirrored(project, joints, (min(xs) + max(xs)) / 2)
+
+    def successor(name: str) -> str:
+        arrived = joints_near(flipped, project.joint(name).point, nearness(project))
+        return next((other for other in arrived if other in joints), name) if name in joints else name
+
+    attached = [m for m in project.members if (m.start in joints) != (m.end in joints)]
+    ends = {m.id: (successor(m.start), successor(m.end)) for m in attached}
+    staying = {m.id for m in attached if ends[m.id] != (m.start, m.end)}
+    loads = tuple(
+        old if isinstance(old, MemberLoad) and old.member in staying else new
+        for old, new in zip(project.loads, flipped.loads, strict=True)
+    )
+    return settle(reconnect(replace(flipped, loads=loads), ends), joints)
 
 
 def mirror_copy(project: Project, refs: Collection[Ref]) -> tuple[Project, list[Ref]]:

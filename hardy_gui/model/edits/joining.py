@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import pairwise
 
-from hardy_gui.model.edits.basics import change, delete, move_joints
-from hardy_gui.model.edits.naming import joint_names, member_name, rename_joints
+from hardy_gui.model.edits.basics import change, delete, move_joints, set_hinge, with_joints
+from hardy_gui.model.edits.naming import joint_names, member_name, reconnect, rename_joints
 from hardy_gui.model.edits.stations import cut_load, reversed_load
 from hardy_gui.model.geometry import (
     crossings,
@@ -16,7 +16,21 @@ from hardy_gui.model.geometry import (
     members_near,
     nearness,
 )
-from hardy_gui.model.project import Joint, Load, Member, MemberLoad, Point, Project, joint_ref, member_ref
+from hardy_gui.model.project import (
+    COMPASS,
+    Couple,
+    Joint,
+    JointLoad,
+    Load,
+    Member,
+    MemberLoad,
+    Point,
+    PointLoad,
+    Project,
+    Settlement,
+    joint_ref,
+    member_ref,
+)
 
 
 def place_joint(project: Project, point: Point) -> tuple[Project, str]:
@@ -33,13 +47,24 @@ def add_member(project: Project, start: Point, end: Point) -> Project:
     """Members from one point to another, joined to all that they meet and never doubling one."""
     if math.dist(start, end) <= nearness(project):
         return project
-    for point in (start, end, *crossings(project, start, end)):
+    for point in (start, end):
         project, _ = place_joint(project, point)
-    for first, second in pairwise(joints_along(project, start, end)):
-        if all(member.far(first) != second for member in project.members_at[first]):
-            member = Member(member_name(first, second, project.member_index), first, second)
-            project = replace(project, members=(*project.members, _like_the_rest(project, member)))
+    for name in joints_along(project, start, end):
+        project = join_to_members(project, name)
+    # Only new stretches join what they cross: tracing a brace must not tie it to another.
+    gaps = [[project.joint(name).point for name in pair] for pair in _gaps(project, start, end)]
+    for point in [point for first, second in gaps for point in crossings(project, first, second)]:
+        project, _ = place_joint(project, point)
+    for first, second in _gaps(project, start, end):
+        member = Member(member_name(first, second, project.member_index), first, second)
+        project = replace(project, members=(*project.members, _like_the_rest(project, member)))
     return project
+
+
+def _gaps(project: Project, start: Point, end: Point) -> list[tuple[str, str]]:
+    """Neighbouring joints along a line that no member connects yet."""
+    pairs = pairwise(joints_along(project, start, end))
+    return [(a, b) for a, b in pairs if all(member.far(a) != b for member in project.members_at[a])]
 
 
 def _like_the_rest(project: Project, member: Member) -> Member:
@@ -100,6 +125,7 @@ def reverse_member(project: Project, name: str) -> Project:
 def merge_duplicates(project: Project, joint: str) -> Project:
     """Where two members from a joint go to the same place, the first takes the other's loads and hinges."""
     kept: dict[str, str] = {}
+    count = len(project.members_at[joint])
     for member in project.members_at[joint]:
         name = kept.setdefault(member.far(joint), member.id)
         if name == member.id:
@@ -118,12 +144,21 @@ def merge_duplicates(project: Project, joint: str) -> Project:
             hinge_start=keeper.hinge_start or twin.hinge_start,
             hinge_end=keeper.hinge_end or twin.hinge_end,
         )
-    return project
+    if len(kept) == count:
+        return project
+    # A survivor called AB.2 can have the plain name now.
+    return reconnect(project, {m.id: (m.start, m.end) for m in project.members_at[joint]})
 
 
 def merge_joints(project: Project, source: str, target: str) -> Project:
     """`target` takes over the members, loads and springs of `source`, and its support if it has none."""
+    for member in project.members_at[source]:
+        if member.far(source) == target:
+            project = _hand_over(project, member)
     old, new = project.joint(source), project.joint(target)
+    if new.support and any(_settles(load, target) for load in project.loads):
+        # Forces add up, but a support moves only once.
+        project = replace(project, loads=tuple(x for x in project.loads if not _settles(x, source)))
     held = new if new.support else old
     project = change(
         project,
@@ -134,25 +169,49 @@ def merge_joints(project: Project, source: str, target: str) -> Project:
         ky=new.ky or old.ky,
         kr=new.kr or old.kr,
     )
-    order = tuple(name for name in project.style.joint_order if name != source)
-    project = replace(
-        project,
-        joints=tuple(j for j in project.joints if j.id != source),
-        style=replace(project.style, joint_order=order),
-    )
+    project = with_joints(project, tuple(j for j in project.joints if j.id != source))
     project = rename_joints(project, {source: target})
     project = delete(project, [member_ref(m.id) for m in project.members if m.start == m.end])
     return merge_duplicates(project, target) if target in project.joint_index else project
 
 
+def _settles(load: Load, joint: str) -> bool:
+    return isinstance(load, Settlement) and load.joint == joint
+
+
+def _hand_over(project: Project, member: Member) -> Project:
+    """A member that is about to shrink to nothing leaves its forces, couples and hinge at its joint."""
+    dx, dy = project.axis(member)
+    loads = list(project.loads)
+    for number, load in enumerate(loads):
+        if isinstance(load, Couple) and load.member == member.id:
+            loads[number] = JointLoad(member.start, moment=load.value)
+        elif isinstance(load, PointLoad) and load.member == member.id:
+            x, y = COMPASS.get(load.direction, (dy, -dx))
+            loads[number] = JointLoad(member.start, load.value * x + 0.0, load.value * y + 0.0)
+    project = replace(project, loads=tuple(loads))
+    if member.hinge_start or member.hinge_end:
+        for joint in (member.start, member.end):
+            if len(others := [m for m in project.members_at[joint] if m.id != member.id]) == 1:
+                return set_hinge(project, others[0].id, joint, True)
+    return project
+
+
 def drop_joints(project: Project, places: Mapping[str, Point]) -> Project:
     """Move joints, and join them to whatever they land on."""
+    # Once a member has no length, nothing says which way was perpendicular to it.
+    for member in {m: None for name in places for m in project.members_at[name]}:
+        start, end = (places.get(name, project.joint(name).point) for name in (member.start, member.end))
+        if math.dist(start, end) <= nearness(project):
+            project = _hand_over(project, member)
     return settle(move_joints(project, places), places)
 
 
 def settle(project: Project, joints: Iterable[str], *, cross: bool = False) -> Project:
-    """Join these joints and their members to all that they touch; with `cross`, to what they cross."""
-    moved, homes = dict.fromkeys(joints), []
+    """Join these joints and their members to all that they touch; with `cross`, to others they cross."""
+    moved, homes = dict.fromkeys(sorted(joints, key=project.joint_index.__getitem__)), []
+    # Braces that pass each other within the moved part stay as they were.
+    rest = replace(project, members=tuple(m for m in project.members if not {m.start, m.end} & moved.keys()))
     for name in moved:
         if name not in project.joint_index:
             continue
@@ -164,7 +223,7 @@ def settle(project: Project, joints: Iterable[str], *, cross: bool = False) -> P
     for start, end in lines:
         if start == end:
             continue
-        for point in crossings(project, start, end) if cross else ():
+        for point in crossings(rest, start, end) if cross else ():
             project, _ = place_joint(project, point)
         homes += joints_along(project, start, end)[1:-1]
     for name in dict.fromkeys(homes):

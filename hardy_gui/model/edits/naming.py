@@ -1,12 +1,13 @@
 """Lettering joints and naming members."""
 
+import re
 from collections.abc import Container, Iterator, Mapping
 from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.project import MemberLoad, Project
+from hardy_gui.model.project import Member, MemberLoad, Project
 
 
 def joint_names(taken: Container[str] = ()) -> Iterator[str]:
@@ -20,6 +21,26 @@ def joint_names(taken: Container[str] = ()) -> Iterator[str]:
 def member_name(start: str, end: str, taken: Container[str]) -> str:
     names = (f"{start}{end}" if n == 1 else f"{start}{end}.{n}" for n in count(1))
     return next(name for name in names if name not in taken)
+
+
+def is_named_after_joints(member: Member) -> bool:
+    return (
+        re.sub(r"\.\d+$", "", member.id) == member.start + member.end
+        or member.id == member.start + member.end
+    )
+
+
+def reconnect(project: Project, ends: Mapping[str, tuple[str, str]]) -> Project:
+    """Give members, by name, another start and end. Those named after their joints follow."""
+    following = [name for name in ends if is_named_after_joints(project.member(name))]
+    taken, names = project.member_index.keys() - following, {}
+    for name in following:
+        names[name] = member_name(*ends[name], taken)
+        taken.add(names[name])
+    members = tuple(
+        replace(m, start=ends[m.id][0], end=ends[m.id][1]) if m.id in ends else m for m in project.members
+    )
+    return _with_member_names(replace(project, members=members), names)
 
 
 def rename_member(project: Project, old: str, new: str) -> Project:
@@ -38,24 +59,16 @@ def rename_joints(project: Project, names: Mapping[str, str]) -> Project:
     def new(name: str) -> str:
         return names.get(name, name)
 
-    following = [
-        m for m in project.members if m.id == m.start + m.end and (m.start in names or m.end in names)
-    ]
-    taken = project.member_index.keys() - {m.id for m in following}
-    member_names = {}
-    for member in following:
-        member_names[member.id] = member_name(new(member.start), new(member.end), taken)
-        taken.add(member_names[member.id])
     renamed = replace(
         project,
         joints=tuple(replace(j, id=new(j.id)) for j in project.joints),
-        members=tuple(replace(m, start=new(m.start), end=new(m.end)) for m in project.members),
         loads=tuple(
             x if isinstance(x, MemberLoad) else replace(x, joint=new(x.joint)) for x in project.loads
         ),
         style=replace(project.style, joint_order=tuple(map(new, project.style.joint_order))),
     )
-    return _with_member_names(renamed, member_names)
+    touched = (m for m in project.members if m.start in names or m.end in names)
+    return reconnect(renamed, {m.id: (new(m.start), new(m.end)) for m in touched})
 
 
 def reletter(project: Project) -> Project:

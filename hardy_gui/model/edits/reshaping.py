@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from hardy_gui.model.edits.basics import move_joints
+from hardy_gui.model.edits.basics import move_joints, with_joints
 from hardy_gui.model.edits.joining import drop_joints, merge_duplicates, reverse_member
 from hardy_gui.model.edits.naming import member_name
-from hardy_gui.model.edits.stations import fused, shifted_load, spread_over
+from hardy_gui.model.edits.stations import OVERSHOOT, fused, shifted_load, spread_over
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.geometry import headings, nearness, tidy_point
 from hardy_gui.model.project import (
@@ -36,7 +36,14 @@ def change_span(project: Project, axis: int, low: float, high: float, span: floa
         raise HardyError("A length must be greater than zero.")
     beyond = [j.id for j in project.joints if j.point[axis] >= high - nearness(project)]
     shift = span - (high - low)
-    return drop_joints(project, shifted(project, beyond, shift * (axis == 0), shift * (axis == 1)))
+    places = shifted(project, beyond, shift * (axis == 0), shift * (axis == 1))
+    within = [j for j in project.joints if j.point[axis] > low + nearness(project) and j.id not in places]
+    if any(joint.point[axis] >= low + span - nearness(project) for joint in within):
+        # The far end would run over joints on the way, such as a ridge, so they close up in proportion.
+        for joint in within:
+            at = low + (joint.point[axis] - low) * span / (high - low)
+            places[joint.id] = tidy_point((joint.x, at) if axis else (at, joint.y), project.size)
+    return drop_joints(project, places)
 
 
 def change_length(project: Project, name: str, length: float) -> Project:
@@ -49,7 +56,17 @@ def change_length(project: Project, name: str, length: float) -> Project:
             )
     if length <= nearness(project):
         raise HardyError("A length must be greater than zero.")
-    return drop_joints(project, {member.end: tidy_point(project.point_on(member, length))})
+
+    def hold(joint: str) -> tuple[bool, bool, float]:
+        at = project.joint(joint)
+        return at.is_supported, len(project.members_at[joint]) > 1, -at.y
+
+    # The looser end moves, or else the upper, whichever way the member was drawn.
+    if hold(member.start) < hold(member.end):
+        moving, at = member.start, project.length(member) - length
+    else:
+        moving, at = member.end, length
+    return drop_joints(project, {moving: tidy_point(project.point_on(member, at), length)})
 
 
 def move_station(project: Project, name: str, old: float, new: float) -> Project:
@@ -74,7 +91,7 @@ def move_station(project: Project, name: str, old: float, new: float) -> Project
 
 def check_on_member(project: Project, name: str, at: float) -> None:
     length = project.length(project.member(name))
-    if not -TOLERANCE * length <= at <= (1 + 1e-6) * length:
+    if not -TOLERANCE * length <= at <= (1 + OVERSHOOT) * length:
         raise HardyError(
             f"That is off member {name}, which is {short(length, 7)} {project.units.length} long."
         )
@@ -127,8 +144,8 @@ def is_needless(project: Project, name: str) -> bool:
 
 def merge_away(project: Project, joints: Collection[str]) -> Project:
     """One member for the two at each needless joint. The joint's loads become loads on the member."""
-    for name in joints:
-        if name in project.joint_index and is_needless(project, name):
+    for name in [name for name in project.joint_index if name in joints]:
+        if is_needless(project, name):
             project = _merge_away(project, name)
     return project
 
@@ -157,11 +174,12 @@ def _merge_away(project: Project, name: str) -> Project:
             loads.append(load)
     merged = replace(
         project,
-        joints=tuple(j for j in project.joints if j.id != name),
         members=tuple(whole if m is first else m for m in project.members if m is not second),
         loads=tuple(loads),
     )
-    return merge_duplicates(merged, whole.start)
+    return merge_duplicates(
+        with_joints(merged, tuple(j for j in project.joints if j.id != name)), whole.start
+    )
 
 
 def _add_fused(loads: list[Load], load: MemberLoad, length: float) -> None:

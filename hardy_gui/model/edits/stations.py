@@ -5,9 +5,20 @@ from dataclasses import replace
 from hardy_gui.model.project import TOLERANCE, Couple, DistributedLoad, MemberLoad
 from hardy_gui.model.text import tidy
 
+# A length such as 2√2 gets typed to a few digits, so a position may overshoot by this fraction.
+OVERSHOOT = 1e-6
+
+
+def _on_member(at: float, length: float) -> float:
+    """A position that only just misses its member is at the end, however short a piece is cut there."""
+    if -OVERSHOOT * length <= at <= TOLERANCE * length:
+        return 0.0
+    return length if length < at <= (1 + OVERSHOOT) * length else at
+
 
 def positions(load: MemberLoad, length: float) -> tuple[float, ...]:
-    return load.extent(length) if isinstance(load, DistributedLoad) else (load.at,)
+    places = load.extent(length) if isinstance(load, DistributedLoad) else (load.at,)
+    return tuple(_on_member(at, length) for at in places)
 
 
 def scaled_load(load: MemberLoad, ratio: float) -> MemberLoad:
@@ -37,21 +48,21 @@ def negated(load: MemberLoad) -> MemberLoad:
 def reversed_load(load: MemberLoad, length: float) -> MemberLoad:
     """The same load, on its member drawn the other way."""
     if isinstance(load, DistributedLoad):
-        begin, end = load.extent(length)
+        begin, end = positions(load, length)
         load = spread_over(load, length - end, length - begin, length)
         if load.end_value is not None:
             load = replace(load, value=load.end_value, end_value=load.value)
     else:
-        load = replace(load, at=tidy(length - load.at))
+        load = replace(load, at=tidy(_on_member(length - _on_member(load.at, length), length)))
     return negated(load) if not isinstance(load, Couple) and load.direction == "perpendicular" else load
 
 
 def shifted_load(load: MemberLoad, member: str, shift: float, old_length: float, length: float) -> MemberLoad:
     """The load on a longer member that starts `shift` earlier."""
     if isinstance(load, DistributedLoad):
-        begin, end = load.extent(old_length)
+        begin, end = positions(load, old_length)
         return replace(spread_over(load, begin + shift, end + shift, length), member=member)
-    return replace(load, member=member, at=tidy(load.at + shift))
+    return replace(load, member=member, at=tidy(_on_member(_on_member(load.at, old_length) + shift, length)))
 
 
 def cut_load(load: MemberLoad, cut: float, length: float, first: str, second: str) -> list[MemberLoad]:

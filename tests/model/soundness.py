@@ -1,0 +1,36 @@
+"""What must hold of a project after any edit."""
+
+import math
+from itertools import combinations
+
+from hardy_gui.model.project import DistributedLoad, MemberLoad
+
+
+def assert_sound(project):
+    """Names are unique, references lead somewhere, and loads lie on their members."""
+    joints, members = {j.id: j for j in project.joints}, {m.id: m for m in project.members}
+    assert len(joints) == len(project.joints)
+    assert len(members) == len(project.members)
+    assert len({frozenset((m.start, m.end)) for m in project.members}) == len(members), "a doubled member"
+    assert all(m.start != m.end and {m.start, m.end} <= joints.keys() for m in project.members)
+    assert set(project.style.joint_order) <= joints.keys()
+    assert all(math.isfinite(j.x) and math.isfinite(j.y) for j in project.joints)
+    for load in project.loads:
+        if not isinstance(load, MemberLoad):
+            assert load.joint in joints
+        elif length := project.length(members[load.member]):
+            places = load.extent(length) if isinstance(load, DistributedLoad) else (load.at,)
+            assert all(0 <= at <= length * (1 + 1e-6) for at in places), (load, length)
+            assert len(places) == 1 or places[0] < places[1], load
+
+
+def assert_joined(project):
+    """Sound, with no two joints in one place and no joint lying loose on a member."""
+    assert_sound(project)
+    points = {j.id: complex(j.x, j.y) for j in project.joints}
+    assert all(abs(a - b) > 1e-9 for a, b in combinations(points.values(), 2))
+    for member in project.members:
+        start, end = points[member.start], points[member.end]
+        for name in points.keys() - {member.start, member.end}:
+            along = (points[name] - start) / (end - start)
+            assert not (0 < along.real < 1 and abs(along.imag) < 1e-9), f"{name} is loose on {member.id}"
