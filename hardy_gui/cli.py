@@ -9,12 +9,14 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import fields, replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from hardy_gui import HardyError, __version__, analyse, load
 from hardy_gui.model.project import Project
 from hardy_gui.model.quantities import parse_number
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
+from hardy_gui.storage.files import write_whole
 from hardy_gui.working.plain_text import printable, solution_text
 from hardy_gui.working.record import result_record, table_record
 from hardy_gui.working.table import Table
@@ -29,6 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         if arguments and arguments[0] == "solve":
             return _solve(_solve_parser().parse_intermixed_args(arguments[1:]))
+        if arguments and arguments[0] == "export":
+            return _export(arguments[1:])
         return _open_window(_window_parser().parse_args(arguments))
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough; keep Python from complaining as it exits.
@@ -39,7 +43,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _window_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="hardy",
-        usage="hardy [FILE]\n       hardy solve FILE... [--json [--table]]",
+        usage="hardy [FILE]\n       hardy solve FILE... [--json [--table]]\n"
+        "       hardy export FILE (--diagram KIND | --table | --report) -o OUT",
         description="Draw a beam or plane frame and see its moment distribution.",
         epilog="Each command has a --help of its own.",
     )
@@ -55,6 +60,33 @@ def _solve_parser() -> argparse.ArgumentParser:
     parser.add_argument("files", nargs="+", metavar="FILE", help=".hardy projects")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each file")
     parser.add_argument("--table", action="store_true", help="add the distribution table to the JSON")
+    _add_table_options(parser)
+    return parser
+
+
+def _export_parser() -> argparse.ArgumentParser:
+    from hardy_gui.export.request import PAPERS, PICTURES
+
+    parser = argparse.ArgumentParser(
+        prog="hardy export",
+        description="Write a picture, the tables or the worked solution. Needs no display.",
+    )
+    parser.add_argument("file", metavar="FILE", help="a .hardy project")
+    parser.add_argument("-o", "--output", required=True, metavar="OUT", help="its suffix sets the format")
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument("--diagram", dest="subject", choices=PICTURES, help="png, svg or pdf")
+    for subject, text in (
+        ("table", "the distribution tables: xlsx, csv, md, tex, png, svg or pdf"),
+        ("report", "the worked solution: pdf, html or tex"),
+        ("problem", "the problem without its answers: pdf, html or tex"),
+    ):
+        what.add_argument(f"--{subject}", dest="subject", action="store_const", const=subject, help=text)
+    parser.add_argument("--width", type=_whole(10, 5000), metavar="MM", help="of a picture")
+    parser.add_argument(
+        "--dpi", type=_whole(10, 4800), default=300, metavar="N", help="of a PNG; default 300"
+    )
+    parser.add_argument("--transparent", action="store_true", help="no white behind a PNG or SVG")
+    parser.add_argument("--paper", type=str.lower, choices=PAPERS, default=PAPERS[0])
     _add_table_options(parser)
     return parser
 
@@ -132,6 +164,41 @@ def _solve(options: argparse.Namespace) -> int:
         if options.json:
             print(json.dumps(record), flush=True)
     return status
+
+
+def _export(arguments: Sequence[str]) -> int:
+    from hardy_gui.export.request import Request, formats_for, render
+
+    parser = _export_parser()
+    options = parser.parse_args(arguments)
+    suffix, formats = Path(options.output).suffix[1:].lower(), formats_for(options.subject)
+    if suffix not in formats:
+        parser.error(f"the name after -o must end in one of: {', '.join('.' + name for name in formats)}")
+    request = Request(options.subject, suffix, options.width, options.dpi, options.transparent, options.paper)
+    try:
+        project = _styled(load(options.file), options)
+        table = Table(analyse(project)) if request.needs_results else None
+        if request.needs_qt:
+            _start_qt_without_a_display()
+        write_whole(options.output, render(request, project, table))
+    except HardyError as error:
+        print(printable(f"{options.file}: {error.message}"), file=sys.stderr)
+        return 1
+    for warning in table.solution.warnings if table else ():
+        print(printable(f"Note: {warning}"), file=sys.stderr)
+    return 0
+
+
+def _start_qt_without_a_display() -> None:
+    from hardy_gui.ui import preflight
+
+    if problem := preflight.problem(window=False):
+        raise HardyError(problem)
+    from PySide6.QtGui import QGuiApplication
+
+    if QGuiApplication.instance() is None:
+        # Elsewhere the usual platform needs no display, and the offscreen one would have no fonts.
+        QGuiApplication(["hardy", *(["-platform", "offscreen"] if sys.platform == "linux" else [])])
 
 
 def _survive_narrow_encodings() -> None:

@@ -32,6 +32,8 @@ class Picture:
     def add_to(self, scene: Scene) -> Layout:
         layout = Layout(scene, self.project)
         draw_structure(layout)
+        if self.extra is not None:
+            self.extra(layout)
         loads = LoadPainter(layout, self.load_scale)
         if "loads" in self.layers:
             loads.draw(enumerate(self.project.loads))
@@ -41,8 +43,6 @@ class Picture:
                 DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0), Face()).draw()
             if "reactions" in self.layers:
                 draw_reactions(layout, self.solution)
-        if self.extra is not None:
-            self.extra(layout)
         if "dimensions" in self.layers:
             draw_dimensions(layout, loads)
         name_joints(layout)

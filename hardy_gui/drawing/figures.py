@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+import numpy as np
 from PySide6.QtGui import QPainter
 
 from hardy_gui.analysis.solution import Solution
@@ -12,7 +13,7 @@ from hardy_gui.drawing.method import draw_free_body, draw_sway, free_body
 from hardy_gui.drawing.plots import Ranges, draw_axes, fitted_ranges, plot_view
 from hardy_gui.drawing.scene import Face, Scene, wrapped
 from hardy_gui.drawing.theme import LIGHT, Theme
-from hardy_gui.drawing.view import Box, View
+from hardy_gui.drawing.view import Box, View, view_of
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.geometry import is_level_beam
 from hardy_gui.model.project import Project
@@ -22,6 +23,7 @@ from hardy_gui.working.table import Table
 
 _MARGIN = 6
 _AXIS_ROOM = 44
+_ROOMY_MEMBER = 110
 Size = tuple[float, float]
 
 
@@ -60,6 +62,16 @@ def captioned(scene: Scene, heading: str, note: str, title: str = "") -> Scene:
     return scene
 
 
+def roomy(project: Project, size: Size, most: float = 4.0) -> Size:
+    """A picture cannot be zoomed, so one of many members is made larger, to keep its labels."""
+    if len(project.members) < 5:
+        return size
+    typical = float(np.median(np.hypot(*np.diff(project.segments, axis=1)[:, 0].T)))
+    on_paper = typical * view_of(project.xy, Box(0, 0, *size).grown(-60)).scale
+    growth = min(most, max(1.0, _ROOMY_MEMBER / max(on_paper, 1.0)))
+    return size[0] * growth, size[1] * growth
+
+
 def _fitted(project: Project, size: Size, draw: Callable[[Scene], object]) -> Scene:
     def build(view: View, window: Box) -> Scene:
         draw(scene := Scene(view, window))
@@ -83,7 +95,7 @@ def diagram_scene(quantity: Quantity, size: Size, span: tuple[float, float] | No
         picture = Picture(solution.project, solution, frozenset({"deflection", "reactions"}))
         return _fitted(solution.project, size, picture.add_to)
     room = (
-        Box(_AXIS_ROOM, 0, width, min(height - 30, 0.3 * width))
+        Box(_AXIS_ROOM, 0, width, min(height - 30, 0.3 * width, 260))
         if quantity.on_beam
         else Box(0, 0, width, height)
     )
@@ -170,6 +182,7 @@ def illustration_figure(
 ) -> Figure:
     """A figure of the worked solution, for a column of text this wide."""
     kind, number, size = illustration.kind, illustration.number, (width - 30, 0.5 * width)
+    size = (size[0], roomy(project, size, 2.0)[1])
     if kind == "structure":
         return structure_figure(project, size, titled=False)
     assert table is not None

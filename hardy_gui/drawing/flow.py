@@ -12,7 +12,6 @@ from hardy_gui.drawing.figures import illustration_figure
 from hardy_gui.drawing.formulas import Typeset, typeset
 from hardy_gui.drawing.scene import Face, font, text_width, wrapped
 from hardy_gui.drawing.sheets import (
-    HEADER_ROWS,
     ROW_HEIGHT,
     Strip,
     column_widths,
@@ -24,13 +23,13 @@ from hardy_gui.drawing.theme import Theme
 from hardy_gui.model.project import Project
 from hardy_gui.working.formula import Equation
 from hardy_gui.working.report import Block, Heading, Illustration, Paragraph
-from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.sheet import HEADER_ROWS, Sheet
 from hardy_gui.working.table import Table
 
 _HEADINGS = {0: (Face(20, "bold"), 0), 1: (Face(15, "bold"), 20), 2: (Face(12, "bold"), 9)}
 _BODY, _ASIDE = Face(12), Face(11)
 _INDENT = 14
-_SMALLEST_TABLE = 0.8  # a table may shrink this far to stay in one piece
+_SMALLEST_TABLE = 0.72  # a table may shrink this far to stay in one piece
 
 
 @dataclass(frozen=True)
@@ -57,6 +56,17 @@ def flow(blocks: Iterable[Block], project: Project, table: Table | None, width: 
             yield _figure(project, table, block, width)
         else:
             yield from sheet_bands(block, width)
+
+
+def paint_bands(painter: QPainter, theme: Theme, bands: Iterable[Band]) -> None:
+    top = 0.0
+    for band in bands:
+        top += band.space_above if top else 0.0
+        painter.save()
+        painter.translate(0, top)
+        band.paint(painter, theme)
+        painter.restore()
+        top += band.height
 
 
 def _text(text: str, face: Face, colour: str, width: float, space: float) -> Iterator[Band]:
@@ -116,7 +126,7 @@ def _figure(project: Project, table: Table | None, illustration: Illustration, w
         painter.scale(shrink, shrink)
         figure.paint(painter, theme)
 
-    return Band(shrink * figure.height, paint, 8)
+    return Band(shrink * figure.height, paint, 8, keeps_next=illustration.kind == "free body")
 
 
 def sheet_bands(sheet: Sheet, width: float) -> Iterator[Band]:

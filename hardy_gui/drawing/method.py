@@ -41,7 +41,17 @@ def draw_props(layout: Layout, table: Table, moving: int | None = None) -> None:
                 scene.circle(_PROP, at + distance * side, 2.6)
             symbols.ground(scene, at + 28 * side, side, 8)
         text, colour = ("Δ", "load") if sway == moving else ("prop", "reaction")
-        scene.label(Label(text, at + 39 * side, colour, 70, side, face=Face(12, "italic")))
+        scene.label(
+            Label(
+                text,
+                at + 22 * side,
+                colour,
+                70,
+                side * 1j if side.real else RIGHT,
+                10,
+                face=Face(12, "italic"),
+            )
+        )
         around.take(side, 40)
 
 

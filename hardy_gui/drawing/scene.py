@@ -17,6 +17,7 @@ from hardy_gui.drawing.theme import Theme
 from hardy_gui.drawing.view import UP, Box, Pixels, View, along, unit
 from hardy_gui.editing.bench import Target
 from hardy_gui.model.project import Ref
+from hardy_gui.working.plain_text import printable
 
 _LONGEST_LABEL = 40
 
@@ -116,7 +117,7 @@ def text_size(text: str, face: Face) -> tuple[float, float]:
 def wrapped(text: str, face: Face, width: float) -> list[str]:
     """Lines no wider than `width`; a word that is wider than that is cut."""
     lines: list[str] = []
-    for word in text.split():
+    for word in printable(text).split():
         if lines and text_width(f"{lines[-1]} {word}", face) <= width:
             lines[-1] += f" {word}"
             continue
@@ -171,7 +172,7 @@ class Scene:
         if len(label.text) > _LONGEST_LABEL and not label.box:
             label.text = label.text[: _LONGEST_LABEL - 1] + "…"
         if not label.text.isprintable():
-            label.text = " ".join(label.text.split())
+            label.text = printable(label.text)
         self.labels.append(label)
 
     def caption(self, text: str, corner: complex, colour: str, face: Face, align: float = 0.0) -> Box:

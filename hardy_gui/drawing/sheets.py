@@ -11,9 +11,9 @@ from hardy_gui.drawing.scene import Face, Ink, Scene, font, text_width
 from hardy_gui.drawing.symbols import arrow
 from hardy_gui.drawing.theme import Theme
 from hardy_gui.drawing.view import Box, View
-from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.plain_text import printable
+from hardy_gui.working.sheet import HEADER_ROWS, Sheet, cell_text
 
-HEADER_ROWS = 2
 ROW_HEIGHT = 18
 _PLAIN, _BOLD = Face(12), Face(12, "bold")
 _PADDING = 13
@@ -29,13 +29,6 @@ class Strip(NamedTuple):
     number: int
     start: float
     size: float
-
-
-def cell_text(sheet: Sheet, row: int, column: int) -> str:
-    if row < HEADER_ROWS:
-        return (sheet.groups, sheet.headers)[row][column - 1] if column else sheet.corner[row]
-    line = sheet.lines[row - HEADER_ROWS]
-    return line.text(column - 1) if column else line.label
 
 
 def column_widths(sheet: Sheet) -> list[int]:
@@ -106,12 +99,11 @@ def paint_cells(
     columns: Sequence[Strip],
     tints: Mapping[tuple[int, int], QColor] | None = None,
 ) -> None:
-    """Paint a block of the grid, over anything that is there."""
+    """Paint a block of the grid."""
     if not rows or not columns:
         return
     left, right = columns[0].start, columns[-1].start + columns[-1].size
     top, bottom = rows[0].start, rows[-1].start + rows[-1].size
-    painter.fillRect(QRectF(left, top, right - left, bottom - top), theme.colour("paper"))
     roles = [
         "header" if row.number < HEADER_ROWS else sheet.lines[row.number - HEADER_ROWS].role for row in rows
     ]
@@ -128,7 +120,7 @@ def paint_cells(
         k = column.number
         if k in (0, len(sheet.groups)) or sheet.groups[k - 1] != sheet.groups[k]:
             x = column.start + column.size - 0.5
-            painter.drawLine(QLineF(x, top, x, bottom - 1))
+            painter.drawLine(QLineF(x, top + 0.5, x, bottom - 0.5))
     for row, role in zip(rows, roles, strict=True):
         if role in ("FEM", *_OUTCOMES):
             painter.setPen(firm)
@@ -161,6 +153,7 @@ def _paint_row(painter: QPainter, sheet: Sheet, row: Strip, columns: Sequence[St
 
 
 def _fitted(text: str, face: Face, room: float) -> tuple[str, float]:
+    text = text if text.isprintable() else printable(text)
     if (width := text_width(text, face)) > room - 4:
         text = QFontMetricsF(font(face)).elidedText(text, Qt.TextElideMode.ElideRight, room - 10)
         width = text_width(text, face)

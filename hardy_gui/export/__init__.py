@@ -1,1 +1,1 @@
-"""Pictures written to files."""
+"""Pictures, tables and reports, written to files."""

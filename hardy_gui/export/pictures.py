@@ -1,42 +1,148 @@
-"""Writing a figure as PNG or SVG."""
+"""A figure or a table as PNG, SVG or PDF, all through the painters of the screen."""
 
 import math
-from pathlib import Path
+import re
+from dataclasses import dataclass
+from typing import Protocol
 
-from PySide6.QtCore import QBuffer, QIODevice, QRectF, QSize
-from PySide6.QtGui import QImage, QPainter
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF, QRectF, QSize, QSizeF, Qt
+from PySide6.QtGui import QFontInfo, QImage, QImageWriter, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from hardy_gui.drawing.figures import Figure
+from hardy_gui.drawing.flow import Band, flow, paint_bands
+from hardy_gui.drawing.scene import Face, font
+from hardy_gui.drawing.sheets import column_widths
+from hardy_gui.drawing.theme import LIGHT, Theme
+from hardy_gui.export.request import Request
 from hardy_gui.model.errors import HardyError
-from hardy_gui.storage.files import write_whole
+from hardy_gui.working.report import table_blocks
+from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.table import Table
 
-_SCALE = 2.5
+PIXELS_TO_MM = 25.4 / 96
+PDF_DPI = 1200
+_MOST_PIXELS, _LONGEST_SIDE = 150_000_000, 32_000
+_MOST_CELLS = 100_000
+_TABLE_WIDTHS = (420, 1400)
+_MARGIN = 8
 
 
-def save_picture(figure: Figure, path: Path) -> None:
+class Drawable(Protocol):
+    @property
+    def title(self) -> str: ...
+
+    @property
+    def width(self) -> float: ...
+
+    @property
+    def height(self) -> float: ...
+
+    def paint(self, painter: QPainter, theme: Theme = LIGHT, *, opaque: bool = True) -> None: ...
+
+
+@dataclass(frozen=True)
+class Column:
+    """Bands one below another, as one picture."""
+
+    title: str
+    bands: list[Band]
+    width: float
+    height: float
+    margin: complex = complex(_MARGIN, _MARGIN)
+
+    def paint(self, painter: QPainter, theme: Theme = LIGHT, *, opaque: bool = True) -> None:
+        painter.translate(self.margin.real, self.margin.imag)
+        paint_bands(painter, theme, self.bands)
+
+
+def table_picture(table: Table) -> Column:
+    if len(table.shown) * (table.sways + 1) * 25 > _MOST_CELLS:
+        raise HardyError("These tables are too large for one picture: export them as PDF or CSV.")
+    blocks = table_blocks(table)
+    widest = max(sum(column_widths(block)) for block in blocks if isinstance(block, Sheet))
+    width = min(max(widest, _TABLE_WIDTHS[0]), _TABLE_WIDTHS[1])
+    bands = list(flow(blocks, table.project, table, width))
+    height = sum(band.space_above + band.height for band in bands) - bands[0].space_above
+    return Column("Distribution tables", bands, width + 2 * _MARGIN, height + 2 * _MARGIN)
+
+
+def scale_of(drawable: Drawable, request: Request) -> float:
+    return request.width / (drawable.width * PIXELS_TO_MM) if request.width else 1.0
+
+
+def pixel_size(drawable: Drawable, request: Request) -> QSize:
+    zoom = scale_of(drawable, request) * request.dpi / 96
+    width, height = round(drawable.width * zoom), math.ceil(drawable.height * zoom)
+    if width * height > _MOST_PIXELS or max(width, height) > _LONGEST_SIDE:
+        raise HardyError(
+            f"An image of {width} × {height} pixels is too large: choose a smaller width or resolution."
+        )
+    return QSize(max(width, 1), max(height, 1))
+
+
+def as_image(drawable: Drawable, request: Request) -> QImage:
+    image = QImage(pixel_size(drawable, request), QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill(Qt.GlobalColor.transparent if request.transparent else Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.scale(image.width() / drawable.width, image.width() / drawable.width)
+        drawable.paint(painter, opaque=not request.transparent)
+    image.setDotsPerMeterX(round(request.dpi / 0.0254))
+    image.setDotsPerMeterY(round(request.dpi / 0.0254))
+    return image if request.transparent else image.convertToFormat(QImage.Format.Format_RGB32)
+
+
+def as_svg(drawable: Drawable, request: Request) -> str:
+    buffer, generator, scale = open_buffer(), QSvgGenerator(), scale_of(drawable, request)
+    generator.setOutputDevice(buffer)
+    generator.setResolution(96)
+    generator.setSize(QSize(round(drawable.width * scale), round(drawable.height * scale)))
+    generator.setViewBox(QRectF(0, 0, drawable.width, drawable.height))
+    generator.setTitle(drawable.title)
+    generator.setDescription("Drawn by Hardy")
+    with QPainter(generator) as painter:
+        if not request.transparent:
+            painter.fillRect(generator.viewBoxF(), Qt.GlobalColor.white)
+        drawable.paint(painter, opaque=not request.transparent)
+    # Qt writes its own alias for the font, which other renderers do not know.
+    family = re.sub(r"[^\w -]", "", QFontInfo(font(Face())).family())
+    svg = re.sub(
+        r'(<(?:g|text) [^>]*font-family=")[^"]*', rf"\1{family}, sans-serif", contents(buffer).decode()
+    )
+    return re.sub(r"<g [^>]*>\s*</g>\s*", "", svg)
+
+
+def picture_bytes(drawable: Drawable, request: Request) -> bytes:
+    if request.format == "svg":
+        return as_svg(drawable, request).encode()
+    buffer = open_buffer()
+    if request.format == "png":
+        QImageWriter(buffer, b"png").write(as_image(drawable, request))
+        return contents(buffer)
+    scale = scale_of(drawable, request)
+    size = QSizeF(drawable.width, drawable.height) * scale * PIXELS_TO_MM
+    page = QPageSize(size, QPageSize.Unit.Millimeter, "", QPageSize.SizeMatchPolicy.ExactMatch)
+    writer = pdf_writer(buffer, page, drawable.title)
+    with QPainter(writer) as painter:
+        painter.scale(scale * PDF_DPI / 96, scale * PDF_DPI / 96)
+        drawable.paint(painter)
+    return contents(buffer)
+
+
+def pdf_writer(buffer: QBuffer, page: QPageSize, title: str) -> QPdfWriter:
+    writer = QPdfWriter(buffer)
+    writer.setResolution(PDF_DPI)
+    writer.setPageSize(page)
+    writer.setPageMargins(QMarginsF())
+    writer.setTitle(title)
+    writer.setCreator("Hardy")
+    return writer
+
+
+def open_buffer() -> QBuffer:
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
-    if path.suffix.lower() == ".png":
-        image = QImage(
-            math.ceil(figure.width * _SCALE),
-            math.ceil(figure.height * _SCALE),
-            QImage.Format.Format_RGB32,
-        )
-        image.fill("white")
-        with QPainter(image) as painter:
-            painter.scale(_SCALE, _SCALE)
-            figure.paint(painter)
-        image.save(buffer, "PNG")  # type: ignore[call-overload]
-    elif path.suffix.lower() == ".svg":
-        generator = QSvgGenerator()
-        generator.setOutputDevice(buffer)
-        generator.setResolution(96)
-        generator.setSize(QSize(math.ceil(figure.width), math.ceil(figure.height)))
-        generator.setViewBox(QRectF(0, 0, figure.width, figure.height))
-        with QPainter(generator) as painter:
-            painter.fillRect(generator.viewBoxF(), "white")
-            figure.paint(painter)
-    else:
-        raise HardyError(f"Cannot write {path.name}: end its name with .png or .svg.")
-    write_whole(path, bytes(buffer.data().data()))
+    return buffer
+
+
+def contents(buffer: QBuffer) -> bytes:
+    return bytes(buffer.data().data())

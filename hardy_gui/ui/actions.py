@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
+from hardy_gui.export.request import SUBJECTS
 from hardy_gui.model.project import SUPPORTS
 from hardy_gui.model.units import Units
 from hardy_gui.ui.appearance import CHOICES, appearance
-from hardy_gui.ui.commands.exports import export_picture
 from hardy_gui.ui.dialogs.help import show_shortcuts
-from hardy_gui.working.quantities import KINDS, TITLES
 
 if TYPE_CHECKING:
     from hardy_gui.ui.window import MainWindow
@@ -67,7 +66,13 @@ def menus(window: "MainWindow") -> list[Menu]:
 
 
 def _file(window: "MainWindow") -> Menu:
-    files, export = window.files, partial(export_picture, window, window.document)
+    files = window.files
+
+    def export(subject: str) -> None:
+        from hardy_gui.ui.commands import exports
+
+        exports.export(window, window.document, subject)
+
     return Menu("&File", [
         Act("new", "&New", files.new, "Ctrl+N"),
         Act("template", "New from &template…", files.new_from_template, "T"),
@@ -79,9 +84,9 @@ def _file(window: "MainWindow") -> Menu:
         Act("save-as", "Save &as…", files.save_as, "Ctrl+Shift+S"),
         None,
         Menu("&Export", [
-            Act("export-structure", "Structure…", partial(export, None)),
-            *(Act(f"export-{kind}", f"{TITLES[kind]}…", partial(export, kind)) for kind in KINDS),
+            Act(f"export-{key}", f"{name}…", partial(export, key)) for key, name in SUBJECTS.items()
         ]),
+        Act("export", "Export, copy or &print…", partial(export, ""), "Ctrl+E;Ctrl+P"),
         None,
         Act("close", "&Close window", window.close, "Ctrl+W;Ctrl+Q"),
     ])  # fmt: skip

@@ -20,6 +20,12 @@ class Outcome:
     def table(self) -> Table | None:
         return Table(self.solution) if self.solution else None
 
+    def table_for(self, needs_results: bool) -> Table | None:
+        """Raises the reason why there are no results, if they are needed."""
+        if needs_results and self.table is None:
+            raise HardyError(self.excuse)
+        return self.table if needs_results else None
+
     @cached_property
     def problems(self) -> list[Problem]:
         if self.solution:

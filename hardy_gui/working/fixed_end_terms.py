@@ -130,6 +130,17 @@ def _slide(table: Table, column: int, stage: int, causes: list[_Cause]) -> list[
 
 def _loads(table: Table, member: int) -> Iterator[_Cause]:
     loading = table.solution.loading
+    slanted = loading.lumped.along[loading.lumped.member == member].any()
+    for cause in _square_loads(table, member):
+        yield (
+            replace(cause, name=f"{cause.name}, square to the member")
+            if slanted and cause.name != "couple"
+            else cause
+        )
+
+
+def _square_loads(table: Table, member: int) -> Iterator[_Cause]:
+    loading = table.solution.loading
     length, points, spread = float(loading.frame.length[member]), loading.concentrated, loading.spread
     for i in np.flatnonzero(points.member == member):
         a, b, force, couple = points.at[i], length - points.at[i], points.across[i], points.couple[i]

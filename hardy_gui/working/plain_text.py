@@ -52,8 +52,11 @@ def sheet_text(sheet: Sheet) -> str:
 
 
 def printable(text: str) -> str:
-    """A name from a file must not steer the terminal."""
-    return "".join(" " if unicodedata.category(letter) == "Cc" else letter for letter in text)
+    """Without control characters, which could steer a terminal or spoil XML."""
+    return "".join(
+        " " if unicodedata.category(letter) in ("Cc", "Cs") or letter in "\ufffe\uffff" else letter
+        for letter in text
+    )
 
 
 def _width(text: str) -> int:

@@ -15,7 +15,7 @@ from hardy_gui.working.problem_sheets import data_sheets
 from hardy_gui.working.result_sheets import check_sentences, joint_sheet, member_sheet, verdict
 from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.table import Table
-from hardy_gui.working.table_sheets import final_sheet, stage_sheet
+from hardy_gui.working.table_sheets import all_sheets, final_sheet, stage_sheet
 
 # The working grows with members times stages; this is already some hundreds of pages.
 _MOST_MEMBER_STAGES = 4000
@@ -60,6 +60,13 @@ def problem_blocks(project: Project) -> list[Block]:
         raise HardyError("There is nothing to export yet: draw a member.")
     title = Heading(project.title or "Moment distribution", 0)
     return [title, Heading("The problem"), Illustration("structure"), *data_sheets(project)]
+
+
+def table_blocks(table: Table) -> list[Block]:
+    blocks: list[Block] = [Heading(table.project.title, 0)] if table.project.title else []
+    for sheet in all_sheets(table):
+        blocks += [Heading(sheet.name), sheet, *map(Paragraph, sheet.remarks)]
+    return blocks + [Paragraph(f"Note: {warning}") for warning in table.solution.warnings]
 
 
 def solution_blocks(table: Table) -> list[Block]:

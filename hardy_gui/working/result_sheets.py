@@ -114,5 +114,5 @@ def check_sentences(solution: Solution) -> list[str]:
     checks = solution.checks
     return [
         f"Every joint, and the structure as a whole, is out of balance by {size(checks.equilibrium_error)}.",
-        f"An independent stiffness solution differs from these moments by {size(checks.direct_error)}.",
+        f"An independent direct solution differs from these moments by {size(checks.direct_error)}.",
     ]

@@ -8,6 +8,7 @@ from typing import Literal
 
 from hardy_gui.analysis.algebra import Floats, Ints
 
+HEADER_ROWS = 2
 Role = Literal[
     "K", "CO", "DF", "couple", "FEM", "release", "balance", "carry-over", "sum", "converged", "difference",
     "stage", "final", "check", "data", "words",
@@ -85,3 +86,11 @@ class Sheet:
             top[first] = name
         body = [[line.label, *map(line.text, range(len(self.headers)))] for line in self.lines]
         return [[self.corner[0], *top], [self.corner[1], *self.headers], *body]
+
+
+def cell_text(sheet: Sheet, row: int, column: int) -> str:
+    """From the whole grid: the header rows, then the lines; the labels, then the places."""
+    if row < HEADER_ROWS:
+        return (sheet.groups, sheet.headers)[row][column - 1] if column else sheet.corner[row]
+    line = sheet.lines[row - HEADER_ROWS]
+    return line.text(column - 1) if column else line.label

@@ -26,7 +26,9 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
     """With `so_far`, those rows in place of the stage's own."""
     stage, sign, graph, shown = table.stage(number), table.style.sign, table.graph, table.shown
     write, everywhere = partial(fixed, decimals=stage.decimals), np.arange(len(shown))
-    turning = np.flatnonzero(graph.balanced[graph.node[shown]] & (table.factors[shown] > 0))
+    turning = np.flatnonzero(
+        graph.balanced[graph.node[shown]] & (table.factors[shown] > 0) & ~graph.pinned[shown]
+    )
     lines = [
         number_line(
             stiffness_label(table), "K", turning, table.stiffnesses[shown[turning]], stiffness_writer(table)

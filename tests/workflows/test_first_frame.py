@@ -48,7 +48,11 @@ def test_draw_read_save_reopen_and_export(user, tmp_path):
     assert user.table()["Final"]["AB"] == "1.58"
 
     for name in ("moment.png", "moment.svg"):
-        user.answering(lambda: user.menu("File", "Export", "Bending moment"), user.naming(tmp_path / name))
+        user.answering(
+            lambda: user.menu("File", "Export", "Bending moment"),
+            lambda dialog: user.key("Return"),
+            user.naming(tmp_path / name),
+        )
     assert QImage(str(tmp_path / "moment.png")).width() > 1000
     assert {"1.58", "4.82", "8.20"} <= set(ET.parse(tmp_path / "moment.svg").getroot().itertext())
 

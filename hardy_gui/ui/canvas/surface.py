@@ -42,7 +42,7 @@ class Surface(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 220)
         document.changed.connect(self.redraw)
-        document.walked.connect(self.redraw)
+        document.walked.connect(self._redraw_in_sight)
         document.edited.connect(self._follow_units)
         document.opened.connect(self.fit)
         document.selection_changed.connect(self.update)
@@ -89,10 +89,14 @@ class Surface(QWidget):
 
     def toggle_layer(self, layer: str) -> None:
         self.layers ^= {layer}
+        self.fit() if self._follows else self._redraw_in_sight()
+
+    def _redraw_in_sight(self) -> None:
+        """Make room for what has been added round a structure that was wholly in view."""
         self.redraw()
         project, drawn = self.document.project, self.scene.extent()
         whole_in_sight = bool(project.joints) and self.box.contains(box_around(self.view.pixels(project.xy)))
-        if self._follows or (whole_in_sight and drawn and not self.box.grown(-14).contains(drawn)):
+        if whole_in_sight and drawn and not self.box.grown(-4).contains(drawn):
             self.fit()
 
     def set_view(self, view: View) -> None:

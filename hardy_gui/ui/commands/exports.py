@@ -1,31 +1,115 @@
-"""Exporting from the window."""
+"""Exporting from the window: to a file, the clipboard or a printer."""
 
-from PySide6.QtWidgets import QWidget
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
 
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QProgressDialog, QWidget
+
+from hardy_gui.export.pages import paint_pages
+from hardy_gui.export.pictures import Drawable, as_image, as_svg
+from hardy_gui.export.request import FORMAT_NAMES, Progress, Request, drawable_for, formats_for, render
 from hardy_gui.model.errors import HardyError
+from hardy_gui.storage.files import write_whole
 from hardy_gui.ui.commands.files import folder_of, stem_of
+from hardy_gui.ui.dialogs.export import ExportDialog, sheets_of
 from hardy_gui.ui.dialogs.files import ask_path
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.widgets import message_box
-from hardy_gui.working.quantities import Kind
+
+PATIENCE_MS = 400
 
 
-def export_picture(window: QWidget, document: Document, kind: Kind | None) -> None:
-    """The structure itself where `kind` is None."""
-    from hardy_gui.drawing.figures import diagram_figure, structure_figure
-    from hardy_gui.export.pictures import save_picture
+class Cancelled(Exception):
+    pass
 
+
+def export(window: QWidget, document: Document, subject: str) -> None:
+    dialog = ExportDialog(window, document.outcome, subject)
+    if not dialog.run():
+        return
+    send: dict[str, Callable[[QWidget, Document, Request], None]] = {
+        "file": _save,
+        "clipboard": _copy,
+        "printer": _print,
+    }
     try:
-        outcome = document.outcome
-        if kind is None:
-            figure = structure_figure(document.project, (760, 520))
-        elif outcome.solution is None:
-            raise HardyError(outcome.excuse)
-        else:
-            figure = diagram_figure(outcome.solution, kind, (760, 520))
-        start = folder_of(document) / f"{stem_of(document)}-{kind or 'structure'}"
-        if path := ask_path(window, "Export", start, {"png": "PNG image", "svg": "SVG drawing"}, saving=True):
-            save_picture(figure, path)
-            document.announced.emit(f"Exported {path.name}.")
+        send[dialog.destination](window, document, dialog.request)
+    except Cancelled:
+        document.announced.emit("The export was cancelled, and nothing was written.")
     except HardyError as error:
         message_box(window, "Cannot export", error.message).exec()
+
+
+@contextmanager
+def _progress(window: QWidget) -> Iterator[Progress]:
+    dialog = QProgressDialog("Exporting…", "Cancel", 0, 1000, window)
+    dialog.setWindowTitle("Export")
+    dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
+    dialog.setMinimumDuration(PATIENCE_MS)
+    dialog.setValue(0)
+
+    def report(share: float) -> None:
+        dialog.setValue(min(999, round(1000 * share)))
+        if dialog.isVisible():
+            QGuiApplication.processEvents()
+        if dialog.wasCanceled():
+            raise Cancelled
+
+    try:
+        yield report
+    finally:
+        dialog.reset()
+        dialog.deleteLater()
+
+
+def _rendered(window: QWidget, document: Document, request: Request) -> bytes:
+    outcome = document.outcome
+    with _progress(window) as progress:
+        return render(request, outcome.project, outcome.table_for(request.needs_results), progress)
+
+
+def _save(window: QWidget, document: Document, request: Request) -> None:
+    kinds = {key: FORMAT_NAMES[key] for key in (request.format, *formats_for(request.subject))}
+    start = folder_of(document) / f"{stem_of(document)}-{request.subject}"
+    if path := ask_path(window, "Export", start, kinds, saving=True):
+        write_whole(path, _rendered(window, document, replace(request, format=path.suffix[1:].lower())))
+        document.announced.emit(f"Exported {path.name}.")
+
+
+def _copy(window: QWidget, document: Document, request: Request) -> None:
+    data, outcome = QMimeData(), document.outcome
+    if request.is_picture:
+        picture = drawable_for(request.subject, outcome.project, outcome.table_for(request.needs_results))
+        data.setImageData(as_image(picture, request))
+        data.setData("image/svg+xml", as_svg(picture, request).encode())
+    else:
+        data.setText(_rendered(window, document, request).decode("utf-8-sig"))
+    QGuiApplication.clipboard().setMimeData(data)
+    document.announced.emit("Copied to the clipboard.")
+
+
+def _print(window: QWidget, document: Document, request: Request) -> None:
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setDocName(document.name)
+    if not QPrintDialog(printer, window).exec():
+        return
+    printer.setFullPage(not request.is_picture)
+
+    def watched(sheets: Iterable[Drawable], progress: Progress) -> Iterator[Drawable]:
+        for number, sheet in enumerate(sheets):
+            progress(number / (number + 20))  # the number of pages is not known until the last
+            yield sheet
+
+    try:
+        with _progress(window) as progress:
+            paint_pages(
+                printer,
+                watched(sheets_of(request, document.outcome, printer.pageLayout().pageSize()), progress),
+            )
+    except Cancelled:
+        printer.abort()
+        raise

@@ -16,20 +16,12 @@ from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPai
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView
 
 from hardy_gui.drawing.scene import Face, font, text_width
-from hardy_gui.drawing.sheets import (
-    HEADER_ROWS,
-    ROW_HEIGHT,
-    Strip,
-    cell_text,
-    column_widths,
-    paint_arrows,
-    paint_cells,
-)
+from hardy_gui.drawing.sheets import ROW_HEIGHT, Strip, column_widths, paint_arrows, paint_cells
 from hardy_gui.model.text import counted
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.widgets import claims_key
-from hardy_gui.working.sheet import Sheet
-from hardy_gui.working.spreadsheet_text import as_cell
+from hardy_gui.working.sheet import HEADER_ROWS, Sheet, cell_text
+from hardy_gui.working.spreadsheet_text import sheet_cell
 
 Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int]
@@ -147,13 +139,15 @@ class SheetView(QTableView):
             body = [row for row in body if not foot or row.start < foot[0].start]
             labels = [Strip(0, 0, self.columnWidth(0))]
             tints = self.tints(body + head + foot, columns + labels)
-            for rows in (body, head, foot):
+            for rows in (head, foot, body):
                 paint_cells(painter, theme(), self.sheet, rows, columns, tints)
                 if rows is body:
                     current = self.currentIndex()
                     paint_arrows(
                         painter, theme(), self.sheet, body, columns, (current.row(), current.column())
                     )
+                for row in rows:
+                    painter.fillRect(QRectF(0, row.start, labels[0].size, row.size), theme().colour("paper"))
                 paint_cells(painter, theme(), self.sheet, rows, labels, tints)
 
             if foot and body and columns and foot[0].number > body[-1].number + 1:
@@ -235,13 +229,7 @@ class SheetView(QTableView):
         rows, columns = map(range, self.grid.shape)
         for part in self.selectionModel().selection().toList():
             rows, columns = range(part.top(), part.bottom() + 1), range(part.left(), part.right() + 1)
-        return "".join(
-            "\t".join(
-                as_cell(cell_text(self.sheet, r, c), is_number=r >= HEADER_ROWS and c > 0) for c in columns
-            )
-            + "\n"
-            for r in rows
-        )
+        return "".join("\t".join(sheet_cell(self.sheet, r, c) for c in columns) + "\n" for r in rows)
 
     def event(self, event: QEvent) -> bool:
         if claims_key(event, QKeySequence.StandardKey.Copy, QKeySequence.StandardKey.SelectAll):

@@ -17,7 +17,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from hardy_gui.drawing.sheets import HEADER_ROWS
 from hardy_gui.model.project import ids_of
 from hardy_gui.ui.appearance import appearance, theme
 from hardy_gui.ui.document import Document
@@ -25,7 +24,7 @@ from hardy_gui.ui.panels.sheet_view import SheetView
 from hardy_gui.ui.panels.unbalance import UnbalancePlot
 from hardy_gui.working.explanations import Explanation, explain
 from hardy_gui.working.result_sheets import joint_sheet, member_sheet
-from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.sheet import HEADER_ROWS, Sheet
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import final_sheet, stage_sheet
 

@@ -1,0 +1,78 @@
+"""A report, or its tables, as one LaTeX file that needs only the usual packages."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import asdict
+from itertools import groupby
+
+from hardy_gui.drawing.figures import illustration_figure
+from hardy_gui.drawing.sheets import column_widths, split_columns
+from hardy_gui.drawing.theme import LIGHT
+from hardy_gui.export.latex_text import as_math, escaped
+from hardy_gui.export.tikz import as_tikz, colour_name
+from hardy_gui.model.project import Project
+from hardy_gui.working.formula import Equation
+from hardy_gui.working.report import Block, Heading, Illustration, Paragraph
+from hardy_gui.working.sheet import Sheet, cell_text
+from hardy_gui.working.table import Table
+
+_WIDTH = 640  # pixels, at 96 to the inch
+_ROWS_TO_A_PAGE = 44  # cut here, since longtable would need a second run to line up
+_PREAMBLE = r"""\usepackage[margin=20mm]{geometry}
+\usepackage{iftex}
+\ifPDFTeX
+  \usepackage[T1]{fontenc}
+  \IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
+\fi
+\usepackage{amsmath,tikz}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{5pt}
+\renewcommand{\arraystretch}{1.12}
+\setlength{\lineskip}{3pt}
+\raggedbottom
+% A step of the working, with a remark at the right.
+\newcommand{\step}[2]{\par{\leftskip=1em $#1$\hfil\penalty50\hskip1.5em\hbox{}\nobreak\hfill
+  \mbox{\footnotesize\color{hquiet}#2}\parfillskip=0pt\par}}
+% Text in a script that TeX's fonts lack: the text itself, then its outline.
+\newcommand{\drawntext}[2]{\tikz[baseline=0pt,x=0.01em,y=0.01em]{#2}}"""
+_SECTIONS = {0: r"{\LARGE\bfseries %s\par}", 1: r"\section*{%s}", 2: r"\subsubsection*{%s}"}
+
+
+def as_latex(blocks: Iterable[Block], project: Project, table: Table | None, paper: str) -> str:
+    parts = [rf"\documentclass[10pt,{paper}paper]{{article}}", _PREAMBLE]
+    parts += (
+        rf"\definecolor{{{colour_name(role)}}}{{HTML}}{{{code[1:].upper()}}}"
+        for role, code in asdict(LIGHT).items()
+    )
+    parts.append(r"\begin{document}")
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append("\n" + _SECTIONS[block.level] % escaped(block.text))
+        elif isinstance(block, Paragraph):
+            parts.append(f"\n{escaped(block.text)}\n")
+        elif isinstance(block, Equation):
+            parts.append(rf"\step{{{' = '.join(map(as_math, block.sides))}}}{{{escaped(block.remark)}}}")
+        elif isinstance(block, Illustration):
+            picture = as_tikz(illustration_figure(project, table, block, _WIDTH), _WIDTH - 4)
+            parts.append(f"\n{{\\centering\n{picture}\\par}}\n")
+        else:
+            parts += _tables(block)
+    return "\n".join([*parts, r"\end{document}", ""])
+
+
+def _tables(sheet: Sheet) -> Iterator[str]:
+    def row(number: int, columns: list[int], bold: bool) -> str:
+        cells = (escaped(cell_text(sheet, number, k)) for k in (0, *columns))
+        return " & ".join(rf"\textbf{{{cell}}}" if bold and cell else cell for cell in cells) + r" \\"
+
+    yield f"\n{{\\footnotesize\\color{{hquiet}}{escaped(sheet.caption)}\\par}}\\nopagebreak"
+    for _, *columns in split_columns(sheet, column_widths(sheet), 1.25 * _WIDTH):
+        groups = [(name, len(list(run))) for name, run in groupby(columns, lambda k: sheet.groups[k - 1])]
+        top = [rf"\multicolumn{{{count}}}{{c|}}{{\textbf{{{escaped(name)}}}}}" for name, count in groups]
+        for first in range(0, len(sheet.lines), _ROWS_TO_A_PAGE):
+            yield r"{\small\begin{tabular}{l|" + "".join("r" * count + "|" for _, count in groups) + "}"
+            yield r"\hline " + " & ".join([rf"\textbf{{{sheet.corner[0]}}}", *top]) + r" \\"
+            yield row(1, columns, True) + r" \hline"
+            for k, line in enumerate(sheet.lines[first : first + _ROWS_TO_A_PAGE]):
+                ruled = line.role in ("FEM", "sum", "final") and k > 0
+                yield r"\hline " * ruled + row(first + k + 2, columns, line.role in ("sum", "final"))
+            yield r"\hline\end{tabular}\par}"

@@ -1,0 +1,78 @@
+"""Text and formulas for LaTeX. Whatever a user typed comes out as that text, under any engine."""
+
+import re
+import unicodedata
+
+from PySide6.QtGui import QPainterPath
+
+from hardy_gui.drawing.scene import Face, font, text_width
+from hardy_gui.working.formula import Fraction, Indexed, Math, Name
+from hardy_gui.working.plain_text import printable
+
+_MATH = {
+    "−": "-", "×": r"\times ", "·": r"\cdot ", "Δ": r"\Delta ", "Σ": r"\Sigma ", "θ": r"\theta ",
+    "ψ": r"\psi ", "δ": r"\delta ", "α": r"\alpha ", "½": r"\tfrac12 ", "²": "^{2}", "³": "^{3}",
+    "⁴": "^{4}", "°": r"^{\circ}", "…": r"\ldots ", "→": r"\rightarrow ",
+}  # fmt: skip
+_TEXT = {
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
+    ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}",
+    "[": "{[}", "]": "{]}", "*": "{*}", "-": "{-}", "–": "--", "—": "---", "“": "``", "”": "''",
+    "‘": "`", "’": "'",
+}  # fmt: skip
+_TEXT |= {sign: "\\" + sign for sign in "&%$#_{}"}
+_TEXT |= {sign: f"${{{command.strip()}}}$" for sign, command in _MATH.items()}
+_TEXT |= {digit: f"$_{{{k}}}$" for k, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")}
+_NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
+_OUTLINE = Face(100)
+
+
+def _settable(letter: str) -> bool:
+    return (
+        letter.isascii()
+        or letter in _TEXT
+        or ("À" <= letter <= "ſ" and letter.isalpha() and letter not in _NOT_IN_T1)
+    )
+
+
+def escaped(text: str) -> str:
+    text = unicodedata.normalize("NFC", printable(text))
+    # Words of another script stay together, so that they join up and run in their own direction.
+    marks = "".join(" " if c == " " else "a" if _settable(c) else "x" for c in text)
+    parts, position = [], 0
+    for run in re.finditer(r"x+(?: +x+)*", marks):
+        parts += [_plain(text[position : run.start()]), _outlined(text[run.start() : run.end()])]
+        position = run.end()
+    return "".join([*parts, _plain(text[position:])])
+
+
+def _plain(text: str) -> str:
+    return "".join(_TEXT.get(letter, letter) for letter in text)
+
+
+def _outlined(text: str) -> str:
+    """TeX's own fonts lack these letters, so they are drawn; the first argument keeps the text."""
+    path = QPainterPath()
+    path.addText(0, 0, font(_OUTLINE), text)
+    shapes = (
+        "--".join(f"({point.x():.1f},{-point.y():.1f})" for point in outline.toList()) + "--cycle\n"
+        for outline in path.toSubpathPolygons()
+    )
+    box = rf"\useasboundingbox (0,-20) rectangle ({text_width(text, _OUTLINE):.0f},75);"
+    return rf"\drawntext{{{text}}}{{{box}\fill {''.join(shapes)};}}"
+
+
+def as_math(math: Math) -> str:
+    def part_of(part: str | Name | Indexed | Fraction) -> str:
+        if isinstance(part, Fraction):
+            return rf"\dfrac{{{as_math(part.above)}}}{{{as_math(part.below)}}}"
+        if isinstance(part, Indexed):
+            symbol = as_math((part.symbol,)) if len(part.symbol) == 1 else rf"\mathrm{{{part.symbol}}}"
+            return rf"{symbol}_{{\text{{{escaped(part.index)}}}}}"
+        if isinstance(part, Name):
+            return rf"\text{{{escaped(part.text)}}}"
+        part = re.sub(r"(?<=\d)e(−?\d+)", r"×10^{\1}", part)
+        part = re.sub("[₀-₉]+", lambda m: f"_{{{unicodedata.normalize('NFKC', m[0])}}}", part)
+        return "".join(_MATH.get(letter, letter) for letter in re.sub(r"(?<=\d) (?=[^\W\d])", r"\\,", part))
+
+    return "".join(map(part_of, math))

@@ -1,0 +1,53 @@
+"""The tables as CSV and as Markdown."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+from hardy_gui.model.text import MINUS
+from hardy_gui.working.formula import Equation
+from hardy_gui.working.plain_text import printable
+from hardy_gui.working.report import Block, Heading, Paragraph
+from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.spreadsheet_text import sheet_cell
+
+
+def as_csv(blocks: Iterable[Block]) -> str:
+    stream = io.StringIO()
+    writer = csv.writer(stream)
+    for block in blocks:
+        if isinstance(block, Heading):
+            # The word in front keeps a title from being read as a formula.
+            writer.writerows([[], [block.text]] if block.level else [[f"Title: {block.text}"]])
+        elif isinstance(block, Paragraph):
+            writer.writerow([block.text.replace(MINUS, "-")])
+        elif isinstance(block, Sheet):
+            writer.writerow([block.caption])
+            columns = range(len(block.headers) + 1)
+            writer.writerows(
+                [sheet_cell(block, row, k) for k in columns] for row in range(len(block.lines) + 2)
+            )
+    return stream.getvalue()
+
+
+def as_markdown(blocks: Iterable[Block]) -> str:
+    parts = []
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(f"{'#' * (block.level + 1)} {_escaped(block.text)}")
+        elif isinstance(block, Paragraph | Equation):
+            parts.append(_escaped(block.text))
+        elif isinstance(block, Sheet):
+            rows = [[_escaped(cell) for cell in row] for row in block.grid()]
+            for row, role in zip(rows[1:], ["header", *(line.role for line in block.lines)], strict=True):
+                row[:] = [
+                    f"**{cell}**" if cell and role in ("header", "sum", "final") else cell for cell in row
+                ]
+            rows.insert(1, [":--", *["--:"] * len(block.headers)])
+            parts += [_escaped(block.caption), "\n".join(f"| {' | '.join(row)} |" for row in rows)]
+    return "\n\n".join(parts) + "\n"
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"[\\`*_\[\]<>&|#$~]", r"\\\g<0>", printable(text).strip()).replace(MINUS, "-")

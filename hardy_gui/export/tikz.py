@@ -1,0 +1,82 @@
+"""A figure's scenes as TikZ, so that a LaTeX report is one file."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QPointF
+
+from hardy_gui.drawing.figures import Figure
+from hardy_gui.drawing.scene import Ink, Label, Scene
+from hardy_gui.export.latex_text import escaped
+
+_POINTS_TO_A_PIXEL = 0.75
+
+
+def as_tikz(figure: Figure, width: float) -> str:
+    """No wider than `width` pixels."""
+    unit = _POINTS_TO_A_PIXEL * min(1.0, width / figure.width)
+    lines = [
+        rf"\begin{{tikzpicture}}[x={unit:.4f}pt, y=-{unit:.4f}pt,",
+        "line cap=round, line join=round, inner sep=0pt]",
+        rf"\useasboundingbox (0,0) rectangle ({figure.width:.1f},{figure.height:.1f});",
+    ]
+    for scene, origin in figure.parts:
+        lines += _shapes(scene, origin, unit)
+        lines += (_label(label, origin, unit) for label in scene.labels if label.box)
+    return "\n".join([*lines, r"\end{tikzpicture}"])
+
+
+def _shapes(scene: Scene, origin: complex, unit: float) -> Iterator[str]:
+    def at(point: QPointF) -> str:
+        return f"({point.x() + origin.real:.1f},{point.y() + origin.imag:.1f})"
+
+    for ink in sorted(scene.shapes, key=lambda ink: ink.layer):
+        shapes, stroked, whole = (
+            scene.shapes[ink],
+            _options(ink._replace(fill=None), unit),
+            _options(ink, unit),
+        )
+        for outline in shapes.polygons:
+            yield rf"\path[{whole}] {'--'.join(map(at, outline.toList()))}--cycle;"
+        for line in shapes.lines:
+            yield rf"\path[{stroked}] {at(line.p1())}--{at(line.p2())};"
+        for outline in shapes.curves:
+            yield rf"\path[{stroked}] {'--'.join(map(at, outline.toList()))};"
+        for rect in shapes.circles:
+            yield rf"\path[{whole}] {at(rect.center())} circle ({rect.width() / 2 * unit:.2f}pt);"
+
+
+def _options(ink: Ink, unit: float) -> str:
+    options = []
+    if ink.colour:
+        options += [f"draw={colour_name(ink.colour)}", f"line width={ink.width * unit:.2f}pt"]
+        options += ["dashed"] * ink.dashed + [f"draw opacity={ink.opacity}"] * (ink.opacity < 1)
+    if ink.fill:
+        options += [f"fill={colour_name(ink.fill)}"] + [f"fill opacity={ink.fill_opacity}"] * (
+            ink.fill_opacity < 1
+        )
+    return ",".join(options)
+
+
+def colour_name(role: str) -> str:
+    return "h" + role.replace("_", "")
+
+
+def _label(label: Label, origin: complex, unit: float) -> str:
+    assert label.box is not None
+    size, shape = (
+        1.08 * label.face.size * unit,
+        {"bold": r"\bfseries", "italic": r"\itshape"}.get(label.face.style, ""),
+    )
+    # TeX's letters are narrower than the screen's: keep to the side that faces the subject.
+    box, x = label.box, label.anchor.real
+    anchor, left = (
+        ("base west", box.left + 1)
+        if x <= box.left
+        else ("base east", box.right - 1)
+        if x >= box.right
+        else ("base", box.centre.real)
+    )
+    options = rf"anchor={anchor},text={colour_name(label.colour)},"
+    options += rf"font=\sffamily\fontsize{{{size:.1f}}}{{{size:.1f}}}\selectfont{shape}"
+    place = f"({left + origin.real:.1f},{box.centre.imag + 0.36 * label.face.size + origin.imag:.1f})"
+    return rf"\node[{options}{',fill=white' * label.masked}] at {place} {{{escaped(label.text)}}};"

@@ -1,0 +1,133 @@
+"""A report as one web page, with its figures inside it and its formulas in MathML."""
+
+import html
+import re
+from collections.abc import Iterable
+from itertools import groupby
+
+from hardy_gui.drawing.figures import illustration_figure
+from hardy_gui.drawing.sheets import column_widths, split_columns
+from hardy_gui.export.pictures import as_svg
+from hardy_gui.export.request import Request
+from hardy_gui.model.project import Project
+from hardy_gui.working.formula import Equation, Fraction, Indexed, Math, Name
+from hardy_gui.working.plain_text import printable
+from hardy_gui.working.report import Block, Heading, Illustration, Paragraph
+from hardy_gui.working.sheet import Sheet, cell_text
+from hardy_gui.working.table import Table
+
+_WIDTH = 720
+_STYLE = """
+body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 760px;
+       margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
+h2 { margin-top: 1.8em; border-bottom: 1px solid #c8ced8 }
+h3 { font-size: 1em; margin: 1.2em 0 .3em }
+h2, h3, .caption { break-after: avoid }
+.caption, .remark { color: #596270; font-size: .87em }
+.equation { display: flex; flex-wrap: wrap; align-items: baseline; margin: .6em 0 .45em 1em }
+.remark { margin-left: auto; padding-left: 1.5em }
+math { font-size: 1.08em; math-style: normal }
+figure { margin: 1em 0; text-align: center }
+figure, tr, .equation { break-inside: avoid }
+svg { max-width: 100%; height: auto }
+table { border-collapse: collapse; margin: .6em 0 1em; font-size: .87em; font-variant-numeric: tabular-nums }
+td, th { padding: 1px 9px; text-align: right; white-space: nowrap }
+th:first-child { text-align: left }
+tbody th { font-weight: inherit }
+thead, .sum, .final { background: #eaeef4; font-weight: bold }
+th[colspan] { text-align: center }
+.first { border-left: 1px solid #c8ced8 }
+.FEM, .sum, .final, tbody tr:first-child { border-top: 1px solid #667080 }
+.balance, .release { border-bottom: 1px solid #c8ced8 }
+.K, .CO, .converged, .difference, .check, .couple { color: #596270 }
+.words td { white-space: normal }
+"""
+_TOKEN = re.compile(
+    r"(?P<mn>\d[\d.]*(?:e−?\d+)?|½)|(?P<mi>[^\W\d²³₀-₉])|(?P<sup>[²³])|(?P<sub>[₀-₉]+)|(?P<mo>\S)"
+)
+
+
+def as_html(blocks: Iterable[Block], project: Project, table: Table | None) -> str:
+    parts = []
+    for block in blocks:
+        if isinstance(block, Heading):
+            parts.append(f'<h{block.level + 1} dir="auto">{_text(block.text)}</h{block.level + 1}>')
+        elif isinstance(block, Paragraph):
+            parts.append(f"<p>{_text(block.text)}</p>")
+        elif isinstance(block, Equation):
+            pieces = "".join(f"<math>{_mathml(piece)}</math>" for piece in block.pieces())
+            parts.append(
+                f'<div class="equation">{pieces}<span class="remark">{_text(block.remark)}</span></div>'
+            )
+        elif isinstance(block, Illustration):
+            svg = as_svg(illustration_figure(project, table, block, _WIDTH), Request("structure", "svg"))
+            parts.append(f"<figure>{svg[svg.index('<svg') :]}</figure>")
+        else:
+            parts.append(_tables(block))
+    head = '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">'
+    head += f"\n<title>{_text(project.title or 'Moment distribution')}</title>\n<style>{_STYLE}</style>"
+    body = "\n".join(parts)
+    return f'<!DOCTYPE html>\n<html lang="en">\n<head>\n{head}\n</head>\n<body>\n{body}\n</body>\n</html>\n'
+
+
+def _text(text: str) -> str:
+    return html.escape(printable(text))
+
+
+def _mathml(math: Math) -> str:
+    items: list[str] = []
+    for part in math:
+        if isinstance(part, Fraction):
+            items.append(
+                f"<mfrac><mrow>{_mathml(part.above)}</mrow><mrow>{_mathml(part.below)}</mrow></mfrac>"
+            )
+        elif isinstance(part, Indexed):
+            items.append(f"<msub><mi>{part.symbol}</mi><mtext>{_text(part.index)}</mtext></msub>")
+        elif isinstance(part, Name):
+            items.append(f"<mtext>{_text(part.text).replace(' ', '&nbsp;')}</mtext>")
+        else:
+            _add_tokens(items, part)
+    return "".join(items)
+
+
+def _add_tokens(items: list[str], text: str) -> None:
+    for token in _TOKEN.finditer(text):
+        kind, word = token.lastgroup, token[0]
+        if kind in ("sup", "sub"):
+            digits = word.translate(str.maketrans("²³₀₁₂₃₄₅₆₇₈₉", "230123456789"))
+            items[-1] = f"<m{kind}>{items[-1]}<mn>{digits}</mn></m{kind}>"
+        elif kind == "mo":
+            # A sign with no space before it belongs to its number.
+            form = (
+                "infix"
+                if text[token.start() - 1 : token.start()] == " " == text[token.end() : token.end() + 1]
+                else "prefix"
+            )
+            form = "postfix" if word == ")" else form
+            items.append(f'<mo form="{form}" stretchy="false">{html.escape(word)}</mo>')
+        else:
+            items.append(f"<{kind}>{word}</{kind}>")
+
+
+def _tables(sheet: Sheet) -> str:
+    firsts = {first + 1 for _, first, _ in sheet.spans}
+
+    def cells(row: int, columns: list[int], tag: str) -> str:
+        found = (
+            f"<{tag}{' class=first' * (k in firsts)}>{_text(cell_text(sheet, row, k))}</{tag}>"
+            for k in columns
+        )
+        return f"<th>{_text(cell_text(sheet, row, 0))}</th>{''.join(found)}"
+
+    tables = [f'<p class="caption">{_text(sheet.caption)}</p>'] if sheet.caption else []
+    for _, *columns in split_columns(sheet, column_widths(sheet), _WIDTH + 80):
+        groups = groupby(columns, lambda k: sheet.groups[k - 1])
+        top = "".join(
+            f'<th class="first" colspan="{len(list(run))}">{_text(name)}</th>' for name, run in groups
+        )
+        head = f"<tr><th>{sheet.corner[0]}</th>{top}</tr>\n<tr>{cells(1, columns, 'th')}</tr>"
+        body = "\n".join(
+            f'<tr class="{line.role}">{cells(k, columns, "td")}</tr>' for k, line in enumerate(sheet.lines, 2)
+        )
+        tables.append(f"<table>\n<thead>{head}</thead>\n<tbody>{body}</tbody>\n</table>")
+    return "\n".join(tables)

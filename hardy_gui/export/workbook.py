@@ -1,0 +1,209 @@
+"""The tables as a workbook with live formulas, and their values stored for viewers that do not calculate."""
+
+import io
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from xlsxwriter import Workbook
+from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
+
+from hardy_gui.analysis.algebra import Floats
+from hardy_gui.export.request import Progress
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.style import MOST_CYCLES
+from hardy_gui.model.units import FORCE
+from hardy_gui.working.rows import Row, Worker, total_of
+from hardy_gui.working.sheet import Line, Sheet
+from hardy_gui.working.table import Table
+from hardy_gui.working.table_sheets import convention, stage_sheet
+
+_TOP = 5  # the first line of a sheet, below its title, caption and two headers
+_SPARE_CYCLES, _FEWEST_CYCLES = 8, 16
+_MOST_CELLS, _MOST_COLUMNS = 3_000_000, 16_383
+
+
+@dataclass(frozen=True)
+class _Written:
+    name: str
+    sum_row: int
+    totals: Floats  # as shown
+
+
+class _Book:
+    def __init__(self, stream: io.BytesIO, table: Table) -> None:
+        self.table, self.width = table, len(table.shown)
+        self.book = Workbook(stream, {"in_memory": True})
+        self._formats: dict[tuple[Any, ...], Any] = {}
+
+    def format(self, decimals: int | None = None, **more: Any) -> Any:
+        if decimals is not None:
+            more["num_format"] = "0." + "0" * decimals if decimals else "0"
+        key = tuple(sorted(more.items()))
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format(more)
+        return self._formats[key]
+
+    def start(self, name: str, caption: str) -> Any:
+        """Names go in as strings, so that none is ever read as a formula."""
+        page, table = self.book.add_worksheet(name), self.table
+        header = self.format(bold=True, align="right", bg_color="#EAEEF4")
+        page.write_string(
+            0, 0, table.project.title or "Moment distribution", self.format(bold=True, font_size=13)
+        )
+        page.write_string(1, 0, caption)
+        for row, corner in ((3, "Joint"), (4, "Member")):
+            page.write_string(row, 0, corner, self.format(bold=True, bg_color="#EAEEF4"))
+        for k, column in enumerate(table.columns, 1):
+            page.write_string(3, k, column.joint, header)
+            page.write_string(4, k, column.label, header)
+        page.set_column(0, 0, 22)
+        page.set_column(1, self.width, 12)
+        page.freeze_panes(_TOP, 1)
+        return page
+
+    def stage(self, number: int) -> _Written:
+        table = self.table
+        stage, rows = table.stage(number), _rows_to_spare(table, number)
+        sheet = stage_sheet(table, number, rows)
+        page = self.start(stage.name, f"{sheet.caption} Change a blue number and the distribution is redone.")
+        first = next(k for k, line in enumerate(sheet.lines) if line.role == "FEM")
+        nodes = table.graph.node[table.shown].tolist()
+        arrived: dict[int, list[str]] = {}  # by node, the cells that it has not yet balanced
+        for k, line in enumerate(sheet.lines):
+            row = _TOP + k
+            page.write_string(row, 0, line.label, self.format(bold=line.role == "sum"))
+            if line.source >= len(stage.rows):
+                page.set_row(row, None, None, {"level": 1, "hidden": True})
+            look = self._look(line, stage.decimals)
+            for place, value in line.numbers.items():
+                formula = self._formula(sheet, k, place, first, arrived.get(nodes[place], []))
+                if formula and table.style.round_entries and line.source >= 0:
+                    formula = f"ROUND({formula},{stage.decimals})"
+                if formula:
+                    page.write_formula(row, place + 1, f"={formula}", look, value)
+                else:
+                    page.write_number(row, place + 1, value, look)
+            for place in line.numbers:
+                if line.role in ("balance", "release"):
+                    arrived[nodes[place]] = []
+                elif line.role in ("couple", "FEM", "carry-over"):
+                    sign = "-" if line.role == "couple" else "+"
+                    arrived.setdefault(nodes[place], []).append(sign + xl_rowcol_to_cell(row, place + 1))
+        totals = table.style.sign * total_of(rows, len(table.graph.node))[table.shown]
+        return _Written(stage.name, _TOP + sheet.outcome[0], totals)
+
+    def _look(self, line: Line, decimals: int) -> Any:
+        if line.role == "DF" and self.table.style.factors == "fractions":
+            return self.format(num_format="[=0]0;[=1]0;???/???", font_color="#1F5FBF")
+        if line.role in ("DF", "couple", "FEM"):
+            return self.format(3 if line.role == "DF" else decimals, font_color="#1F5FBF")
+        if line.role == "sum":
+            return self.format(decimals, bold=True, top=1)
+        return self.format(3 if line.role == "K" else decimals)
+
+    def _formula(self, sheet: Sheet, k: int, place: int, first: int, arrived: list[str]) -> str:
+        table, role, row, column = self.table, sheet.lines[k].role, _TOP + k, place + 1
+        if role in ("balance", "release"):
+            factor = next(_TOP + n for n, line in enumerate(sheet.lines) if line.role == "DF")
+            return f"-{xl_rowcol_to_cell(factor, column, row_abs=True)}*({''.join(arrived).lstrip('+') or 0})"
+        if role == "carry-over":
+            far = table.graph.far[table.shown[place]]
+            return (
+                f"{table.graph.carry_over[far]:.15g}*{xl_rowcol_to_cell(row - 1, int(table.place[far]) + 1)}"
+            )
+        if role == "sum":
+            return f"SUM({xl_rowcol_to_cell(_TOP + first, column)}:{xl_rowcol_to_cell(row - 1, column)})"
+        if role == "difference":
+            return f"{xl_rowcol_to_cell(row - 2, column)}-{xl_rowcol_to_cell(row - 1, column)}"
+        return ""
+
+    def final(self, stages: list[_Written]) -> None:
+        table, sways = self.table, self.table.sways
+        page = self.start(
+            "Final moments", f"The stages, each times its factor, added up. {convention(table)}"
+        )
+        sums = _TOP + len(stages)
+        factors = self._correction(page, stages, sums + 3) if sways else []
+        total = np.zeros(self.width)
+        for k, (stage, (cell, factor)) in enumerate(zip(stages, [("", 1.0), *factors], strict=True)):
+            page.write_string(_TOP + k, 0, f"c{k} × {stage.name}" if k else stage.name)
+            total += factor * stage.totals
+            for place, value in enumerate((factor * stage.totals).tolist(), 1):
+                formula = f"={cell}'{stage.name}'!{xl_rowcol_to_cell(stage.sum_row, place)}"
+                page.write_formula(_TOP + k, place, formula, self.format(table.decimals), value)
+        page.write_string(sums, 0, "Final", self.format(bold=True))
+        page.write_string(sums + 1, 0, "Converged, as exported")
+        exact = table.style.sign * table.solution.column_moments * (table.half.share if table.half else 1.0)
+        for place, column in enumerate(table.shown, 1):
+            formula = f"=SUM({xl_rowcol_to_cell(_TOP, place)}:{xl_rowcol_to_cell(sums - 1, place)})"
+            page.write_formula(
+                sums, place, formula, self.format(table.decimals, bold=True, top=1), total[place - 1]
+            )
+            page.write_number(sums + 1, place, exact[column], self.format(table.decimals))
+
+    def _correction(self, page: Any, stages: list[_Written], top: int) -> list[tuple[str, float]]:
+        """Prop forces by virtual work, and the factors that cancel them: each one's cell and value."""
+        table, sways = self.table, self.table.sways
+        chords = np.vstack(
+            [np.repeat(table.scheme.stages.chords, 2, axis=0), np.zeros((len(table.graph.node), sways))]
+        )
+        turns, direct = table.style.sign * chords[table.shown].T, table.scheme.stages.direct_forces
+        forces = direct - turns @ np.column_stack([stage.totals for stage in stages])
+        first = top + sways + 2
+        page.write_string(
+            first - 1, 0, f"Prop forces, {table.project.units.label(FORCE)}", self.format(bold=True)
+        )
+        for k, stage in enumerate(stages, 1):
+            page.write_string(first - 1, k, stage.name, self.format(bold=True, align="right"))
+        for sway in range(sways):
+            page.write_string(top + sway, 0, f"Chord rotations, sway {sway + 1}")
+            page.write_row(top + sway, 1, turns[sway].tolist(), self.format(num_format="General"))
+            page.write_string(first + sway, 0, "Prop at {}, {}".format(*table.prop_name(sway)))
+            for k, stage in enumerate(stages):
+                moments = f"'{stage.name}'!{xl_range_abs(stage.sum_row, 1, stage.sum_row, self.width)}"
+                work = f"SUMPRODUCT({xl_range_abs(top + sway, 1, top + sway, self.width)},{moments})"
+                page.write_formula(
+                    first + sway, k + 1, f"={direct[sway, k]:.15g}-{work}", self.format(3), forces[sway, k]
+                )
+        last, found = first + sways - 1, []
+        solved = (
+            f"MMULT(MINVERSE({xl_range_abs(first, 2, last, sways + 1)}),{xl_range_abs(first, 1, last, 1)})"
+        )
+        for sway, factor in enumerate(np.linalg.lstsq(forces[:, 1:], -forces[:, 0], rcond=0)[0].tolist()):
+            row = last + 2 + sway
+            page.write_string(row, 0, f"Factor c{sway + 1}")
+            formula = (
+                f"{{=-INDEX({solved},{sway + 1},1)}}" if sways > 1 else f"{{=-B{first + 1}/C{first + 1}}}"
+            )
+            page.write_array_formula(row, 1, row, 1, formula, self.format(num_format="General"), factor)
+            found.append((f"$B${row + 1}*", factor))
+        return found
+
+
+def workbook_bytes(table: Table, progress: Progress) -> bytes:
+    if (
+        len(table.shown) > _MOST_COLUMNS
+        or len(table.shown) * (table.sways + 1) * 2 * _FEWEST_CYCLES > _MOST_CELLS
+    ):
+        raise HardyError("These tables are too large for a workbook: export them as CSV.")
+    stream = io.BytesIO()
+    book, stages = _Book(stream, table), []
+    for number in range(table.sways + 1):
+        progress(number / (table.sways + 2))
+        stages.append(book.stage(number))
+    book.final(stages)
+    book.book.close()
+    return stream.getvalue()
+
+
+def _rows_to_spare(table: Table, number: int) -> list[Row]:
+    """The table's rows and then more, folded away, so that other fixed-end moments converge as well."""
+    stage, style = table.stage(number), table.style
+    if style.cycles is not None or style.round_entries:
+        return stage.rows
+    balances = [row for row in stage.rows if row.kind == "balance"]
+    shown = len(balances) // max(1, len({row.joint for row in balances}))
+    longer = replace(style, cycles=min(MOST_CYCLES, max(shown + _SPARE_CYCLES, _FEWEST_CYCLES)))
+    worker = Worker(table.graph, table.factors, longer, stage.decimals, stage.couples)
+    return worker.work(table.shown, table.fixed_end_moments[:, number], table.joint_order)

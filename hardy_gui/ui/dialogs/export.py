@@ -1,0 +1,203 @@
+"""Choosing what to export and how, beside a preview. The choices are remembered."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from PySide6.QtCore import QRectF, QSettings, Qt
+from PySide6.QtGui import QPageSize, QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+
+from hardy_gui.export.pages import PAGE_SIZES, pages
+from hardy_gui.export.pictures import PIXELS_TO_MM, Drawable, pixel_size, scale_of
+from hardy_gui.export.request import (
+    FORMAT_NAMES,
+    PAPERS,
+    SUBJECTS,
+    Request,
+    blocks_for,
+    drawable_for,
+    formats_for,
+)
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.quantities import parse_number, parse_quantity
+from hardy_gui.model.units import LENGTH, Units
+from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.dialogs.form import FormDialog
+from hardy_gui.ui.outcome import Outcome
+from hardy_gui.ui.widgets import Words
+
+_GAP = 10
+
+
+class Preview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.shown: list[Drawable] = []
+        self.transparent = False
+        self.setMinimumSize(600, 430)
+        self.setAccessibleName("Preview")
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), theme().colour("rule"))
+            if not self.shown:
+                return
+            width = sum(sheet.width + _GAP for sheet in self.shown) - _GAP
+            height = max(sheet.height for sheet in self.shown)
+            zoom = min(1.0, (self.width() - 2 * _GAP) / width, max(0.3, (self.height() - 2 * _GAP) / height))
+            painter.translate(
+                (self.width() - zoom * width) / 2, max(_GAP, (self.height() - zoom * height) / 2)
+            )
+            painter.scale(zoom, zoom)
+            for sheet in self.shown:
+                paper = QRectF(0, 0, sheet.width, sheet.height)
+                painter.fillRect(paper, Qt.GlobalColor.white)
+                if self.transparent:
+                    painter.fillRect(paper, Qt.BrushStyle.Dense7Pattern)
+                painter.save()
+                sheet.paint(painter, opaque=not self.transparent)
+                painter.restore()
+                painter.translate(sheet.width + _GAP, 0)
+
+
+class ExportDialog(FormDialog):
+    """After it is accepted, `request` says what, and `destination` is file, clipboard or printer."""
+
+    def __init__(self, parent: QWidget, outcome: Outcome, subject: str) -> None:
+        super().__init__(parent, "Export")
+        self._outcome, self._previewed = outcome, ("", "")
+        self.request, self.destination = Request("structure", "png"), "file"
+        self.preview, self.size_note = Preview(), Words(colour="quiet")
+        subject = subject or _recalled("subject", "moment")
+        self.subject = self.add_choice("Export", list(SUBJECTS.values()), SUBJECTS.get(subject, ""))
+        self.format = self.add_choice("Format", [])
+        self.picture_width = self.add_entry("Width, mm", _recalled("width", ""), "natural size")
+        self.dpi = self.add_entry("Dots per inch", _recalled("dpi", "300"))
+        self.paper = self.add_choice("Paper", ["A4", "Letter"], _recalled("paper", "a4").capitalize())
+        self.transparent = QCheckBox("Transparent background")
+        self.transparent.setChecked(_recalled("transparent", "") == "yes")
+        self.transparent.toggled.connect(self.check)
+        self.form.addRow(self.transparent)
+        self.form.addRow(self.size_note)
+        self._arrange()
+        self.check()
+
+    def _arrange(self) -> None:
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setText("&Save…")
+        self.copy = self.buttons.addButton("Cop&y", QDialogButtonBox.ButtonRole.ActionRole)
+        self.print = self.buttons.addButton("&Print…", QDialogButtonBox.ButtonRole.ActionRole)
+        self.copy.clicked.connect(lambda: self._send("clipboard"))
+        self.print.clicked.connect(lambda: self._send("printer"))
+        self.body.removeItem(self.form)
+        self.form.setParent(None)
+        side, row = QWidget(), QHBoxLayout()
+        side.setFixedWidth(300)
+        column = QVBoxLayout(side)
+        column.addLayout(self.form)
+        column.addWidget(self.message)
+        column.addStretch()
+        row.addWidget(side)
+        row.addWidget(self.preview, 1)
+        self.body.insertLayout(0, row)
+
+    def _send(self, destination: str) -> None:
+        self.destination = destination
+        self.accept()
+
+    def check(self) -> bool:
+        sound = super().check()
+        self.copy.setEnabled(
+            sound and (self.request.is_picture or self.request.format in ("csv", "md", "tex"))
+        )
+        self.print.setEnabled(sound)
+        return sound
+
+    def read(self) -> None:
+        subject = list(SUBJECTS)[self.subject.currentIndex()]
+        formats = formats_for(subject)
+        _offer(self.format, formats, _recalled(f"format-{formats[0]}", formats[0]))
+        chosen = Request(subject, formats[self.format.currentIndex()])
+        rows = {
+            self.picture_width: chosen.is_picture,
+            self.dpi: chosen.format == "png",
+            self.transparent: chosen.format in ("png", "svg"),
+            self.paper: not chosen.is_picture and chosen.format in ("pdf", "tex"),
+        }
+        for widget, applies in rows.items():
+            self.form.setRowVisible(widget, applies)
+        self.size_note.say("")
+        self.preview.update()
+        self.request = Request(
+            subject,
+            chosen.format,
+            self._width() if chosen.is_picture else None,
+            self._dpi() if rows[self.dpi] else chosen.dpi,
+            self.transparent.isChecked() and rows[self.transparent],
+            PAPERS[self.paper.currentIndex()],
+        )
+        self._show(self.request)
+
+    def _width(self) -> float | None:
+        text = self.picture_width.text().strip()
+        if text and not 10 <= parse_quantity(text, LENGTH, Units("N", "mm")) <= 5000:
+            raise HardyError("The width must be from 10 to 5000 mm.")
+        return parse_quantity(text, LENGTH, Units("N", "mm")) if text else None
+
+    def _dpi(self) -> int:
+        if not 10 <= (dpi := parse_number(self.dpi.text())) <= 4800:
+            raise HardyError("The resolution must be from 10 to 4800 dots per inch.")
+        return round(dpi)
+
+    def _show(self, request: Request) -> None:
+        wanted = (request.subject, "picture" if request.is_picture else request.paper)
+        if wanted != self._previewed or not self.preview.shown:
+            self.preview.shown, self._previewed = [], wanted
+            self.preview.shown = list(islice(sheets_of(request, self._outcome), 2))
+        self.preview.transparent = request.transparent
+        if request.is_picture:
+            picture = self.preview.shown[0]
+            mm = scale_of(picture, request) * PIXELS_TO_MM
+            pixels = (
+                ", {} × {} pixels".format(*pixel_size(picture, request).toTuple())
+                if request.format == "png"
+                else ""
+            )
+            self.size_note.say(f"{picture.width * mm:.0f} × {picture.height * mm:.0f} mm{pixels}")
+        else:
+            self.size_note.say("The preview shows the content of the first pages.")
+
+    def accept(self) -> None:
+        request = self.request
+        for key, value in {
+            "subject": request.subject,
+            f"format-{formats_for(request.subject)[0]}": request.format,
+            "width": self.picture_width.text(),
+            "dpi": self.dpi.text(),
+            "paper": request.paper,
+            "transparent": "yes" if self.transparent.isChecked() else "",
+        }.items():
+            QSettings().setValue(f"export/{key}", value)
+        super().accept()
+
+
+def sheets_of(request: Request, outcome: Outcome, size: QPageSize | None = None) -> Iterable[Drawable]:
+    """The picture, or the pages."""
+    table = outcome.table_for(request.needs_results)
+    if request.is_picture:
+        return [drawable_for(request.subject, outcome.project, table)]
+    blocks = blocks_for(request.subject, outcome.project, table)
+    return pages(blocks, outcome.project, table, size or QPageSize(PAGE_SIZES[request.paper]))
+
+
+def _recalled(key: str, default: str) -> str:
+    return str(QSettings().value(f"export/{key}", default))
+
+
+def _offer(box: QComboBox, formats: tuple[str, ...], first_choice: str) -> None:
+    names = [FORMAT_NAMES[key] for key in formats]
+    if names != [box.itemText(k) for k in range(box.count())]:
+        box.blockSignals(True)
+        box.clear()
+        box.addItems(names)
+        box.setCurrentText(FORMAT_NAMES.get(first_choice, ""))
+        box.blockSignals(False)

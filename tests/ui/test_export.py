@@ -1,0 +1,73 @@
+"""The export dialog."""
+
+import pypdf
+from PySide6.QtGui import QGuiApplication, QImage
+from PySide6.QtWidgets import QDialogButtonBox, QPushButton
+
+from hardy_gui.model import templates
+from hardy_gui.model.units import Units
+from hardy_gui.ui.commands import exports
+from tests.cases import case
+
+
+def test_choices_are_previewed_and_remembered_and_the_paper_stays_light(user, tmp_path):
+    user.open(case("gable"))
+    user.menu("View", "Theme", "Dark")
+
+    def choose(dialog):
+        assert dialog.preview.shown[0].title == "Shear force, kN"
+        dialog.dpi.setText("100")
+        user.fill(dialog.picture_width, "10 in")
+
+    user.answering(lambda: user.menu("File", "Export", "Shear"), choose, user.naming(tmp_path / "v"))
+    image = QImage(str(tmp_path / "v.png"))
+    assert (image.width(), image.pixelColor(1, 1).name()) == (1000, "#ffffff")
+
+    def copy(dialog):
+        assert (dialog.subject.currentText(), dialog.picture_width.text()) == ("Shear force", "10 in")
+        user.press(dialog.copy)
+
+    user.answering(lambda: user.key("Ctrl+E"), copy)
+    assert QGuiApplication.clipboard().image().width() == 1000
+    QGuiApplication.clipboard().clear()
+
+
+def test_printing_a_worked_solution(user, tmp_path):
+    user.open(case("portal-off-centre-load"))
+
+    def to_file(dialog):
+        user.fill(dialog.findChild(type(user.canvas.prompt.edit), "filename"), str(tmp_path / "printed.pdf"))
+
+    user.answering(
+        lambda: user.menu("File", "Export", "Worked"), lambda dialog: user.press(dialog.print), to_file
+    )
+    assert any("1.58" in page.extract_text() for page in pypdf.PdfReader(tmp_path / "printed.pdf").pages)
+
+
+def test_a_mechanism_is_refused_with_its_reason(user):
+    user.open(case("refuse-four-hinges"))
+
+    def look(dialog):
+        assert "mechanism" in dialog.message.text()
+        assert not dialog.buttons.button(QDialogButtonBox.StandardButton.Ok).isEnabled()
+        dialog.subject.setFocus()
+        user.key("Home")
+        assert dialog.preview.shown and not dialog.message.text()
+        user.key("Esc")
+
+    user.answering(lambda: user.key("Ctrl+E"), look)
+
+
+def test_a_long_export_can_be_cancelled_and_leaves_the_old_file(user, tmp_path, monkeypatch):
+    monkeypatch.setattr(exports, "PATIENCE_MS", 0)
+    user.open(templates.building(Units(), [6] * 4, [3] * 6, "fixed", 10))
+    (tmp_path / "r.pdf").write_text("old")
+    user.answering(
+        lambda: user.menu("File", "Export", "Worked"),
+        lambda dialog: user.key("Return"),
+        user.naming(tmp_path / "r.pdf"),
+        user.choosing("Yes"),
+        lambda dialog: user.press(dialog.findChild(QPushButton)),
+    )
+    assert (tmp_path / "r.pdf").read_text() == "old"
+    assert "cancelled" in user.window.status.hint.text()
