@@ -12,11 +12,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from hardy_gui import HardyError, __version__, analyse, load
+from hardy_gui import HardyError, __version__, analyse
 from hardy_gui.model.project import Project
 from hardy_gui.model.quantities import parse_number
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
-from hardy_gui.storage.files import write_whole
+from hardy_gui.storage.files import open_file, write_whole
 from hardy_gui.working.plain_text import printable, solution_text
 from hardy_gui.working.record import result_record, table_record
 from hardy_gui.working.table import Table
@@ -49,6 +49,9 @@ def _window_parser() -> argparse.ArgumentParser:
         epilog="Each command has a --help of its own.",
     )
     parser.add_argument("file", nargs="?", metavar="FILE", help="a .hardy project to open in the window")
+    parser.add_argument(
+        "--self-test", action="store_true", help="check that this copy can open, solve and export"
+    )
     parser.add_argument("--version", action="version", version=f"Hardy {__version__}")
     return parser
 
@@ -123,7 +126,10 @@ def _positive(text: str) -> float:
     raise argparse.ArgumentTypeError(f"give a number greater than zero, not {text!r}")
 
 
-def _styled(project: Project, options: argparse.Namespace) -> Project:
+def _opened(path: str, options: argparse.Namespace) -> Project:
+    project, _, note = open_file(path)
+    if note:
+        print(printable(f"{path}: {note}"), file=sys.stderr)
     given = {field.name: getattr(options, field.name) for field in fields(Style) if field.name in options}
     if "joint_order" in given:
         from hardy_gui.editing.style_fields import joint_order_from
@@ -138,9 +144,9 @@ def _open_window(options: argparse.Namespace) -> int:
     if problem := preflight.problem(window=True):
         print(problem, file=sys.stderr)
         return 1
-    from hardy_gui.ui.application import run
+    from hardy_gui.ui.application import run, run_self_test
 
-    return run(options.file)
+    return run_self_test() if options.self_test else run(options.file)
 
 
 def _solve(options: argparse.Namespace) -> int:
@@ -148,7 +154,7 @@ def _solve(options: argparse.Namespace) -> int:
     for number, path in enumerate(options.files):
         record: dict[str, Any] = {"file": path}
         try:
-            solution = analyse(_styled(load(path), options))
+            solution = analyse(_opened(path, options))
             if options.json:
                 record |= result_record(solution)
                 if options.table:
@@ -176,7 +182,7 @@ def _export(arguments: Sequence[str]) -> int:
         parser.error(f"the name after -o must end in one of: {', '.join('.' + name for name in formats)}")
     request = Request(options.subject, suffix, options.width, options.dpi, options.transparent, options.paper)
     try:
-        project = _styled(load(options.file), options)
+        project = _opened(options.file, options)
         table = Table(analyse(project)) if request.needs_results else None
         if request.needs_qt:
             _start_qt_without_a_display()

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import TOLERANCE
 
 CONSTANT = -1  # key of the term that multiplies no unknown
@@ -13,6 +14,7 @@ Terms = dict[int, float]
 # A constraint that grips by less than this holds only through a slight kink.
 SLIGHT_KINK = math.sin(math.radians(3.0))
 _PIVOT_THRESHOLD = 0.1
+_MOST_WORK = 4_000_000  # terms rewritten
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,7 @@ class Elimination:
     def __init__(self, rank: Sequence[int], known: dict[int, float]) -> None:
         self.solved: dict[int, Terms] = {unknown: {CONSTANT: value} for unknown, value in known.items()}
         self.barely_held: set[int] = set()
-        self._rank = rank
+        self._rank, self._work = rank, 0
         self._users: defaultdict[int, set[int]] = defaultdict(set)
 
     def impose(self, constraints: Sequence[Constraint], slack: float) -> int | None:
@@ -87,6 +89,11 @@ class Elimination:
         pivot = max((key for key, size in sizes.items() if size >= enough), key=self._rank.__getitem__)
         terms = {key: -factor / row[pivot] for key, factor in row.items() if key != pivot}
         self.solved[pivot] = {pivot: 1.0}
+        self._work += len(terms) * (len(self._users[pivot]) + 1)
+        if self._work > _MOST_WORK:
+            raise HardyError(
+                "This frame has too many sloping members that sway together: analyse it in parts."
+            )
         for user in self._users.pop(pivot, set()) | {pivot}:
             written = self.solved[user]
             weight = written.pop(pivot)

@@ -49,6 +49,7 @@ def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
         constraints.append(Constraint((cx, cy), pairs[start], pairs[end]))
 
     known = dict(zip(np.flatnonzero(still).tolist(), movement[still].tolist(), strict=True))
+    _check_count(frame, int((unknown == np.arange(len(unknown))).sum()) - len(known) - len(constraints))
     elimination = Elimination(rank.tolist(), known)
     conflict = elimination.impose(constraints, slack=1e-8 * largest(movement))
     if conflict is not None:
@@ -57,11 +58,7 @@ def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
     free = unknown == np.arange(len(unknown))
     free[list(elimination.solved)] = False
     props = np.flatnonzero(free)[np.argsort(rank[free])]
-    if len(props) > MOST_SWAYS or len(props) * len(frame.ends) > MOST_SWAYS_TIMES_MEMBERS:
-        raise HardyError(
-            f"This frame has {len(props)} ways to sway, more than Hardy can distribute for its size: "
-            "remove the joints that lie within straight spans, or analyse it in parts."
-        )
+    _check_count(frame, len(props))
     column = {int(prop): k for k, prop in enumerate(props)} | {CONSTANT: len(props)}
     shapes = np.zeros((len(unknown), len(props) + 1))
     shapes[props, np.arange(len(props))] = 1.0
@@ -71,6 +68,14 @@ def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
     by_joint = shapes[unknown].reshape(len(frame.xy), 2, -1)
     barely_held = np.unique(np.flatnonzero(np.isin(unknown, list(elimination.barely_held))) // 2)
     return Sways(props, by_joint[:, :, :-1], by_joint[:, :, -1], barely_held)
+
+
+def _check_count(frame: Frame, sways: int) -> None:
+    if sways > (most := min(MOST_SWAYS, MOST_SWAYS_TIMES_MEMBERS // len(frame.ends))):
+        raise HardyError(
+            f"This frame has at least {sways:,} ways to sway, and the limit for its size is {most:,}: "
+            "merge away the joints that lie within straight spans, or analyse it in parts."
+        )
 
 
 def _unknowns(frame: Frame, overhangs: Overhangs, still: Bools) -> tuple[Ints, Ints, Ints]:

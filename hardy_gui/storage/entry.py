@@ -6,10 +6,12 @@ This stands in for a validation library, whose import would take longer than `ha
 import json
 import math
 from collections.abc import Collection, Iterable
+from itertools import islice
 from typing import Any, TypeVar
 
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.quantities import LARGEST, SMALLEST
+from hardy_gui.model.quantities import FORCE_SYNONYMS, LARGEST, LENGTH_SYNONYMS, SMALLEST, parse_number
+from hardy_gui.model.vocabulary import understood
 
 Word = TypeVar("Word", bound=str)
 
@@ -21,18 +23,21 @@ class RepeatedKey(dict[str, Any]):
 
 
 def from_pairs(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found = dict(pairs)
+    """Keys may come in any letter case, and are kept in lower case."""
+    found = {key.strip().lower(): value for key, value in pairs}
     if len(found) == len(pairs):
         return found
     repeated, seen = RepeatedKey(found), set()
     for key, _ in pairs:
-        if key in seen:
+        if key.strip().lower() in seen:
             repeated.key = key
-        seen.add(key)
+        seen.add(key.strip().lower())
     return repeated
 
 
 def quoted(value: object) -> str:
+    if isinstance(value, list | dict):
+        return "a list" if isinstance(value, list) else "an object"
     text = json.dumps(value, ensure_ascii=False).encode("utf-8", "replace").decode()
     return text if len(text) <= 40 else text[:37] + "..."
 
@@ -40,7 +45,7 @@ def quoted(value: object) -> str:
 def suggestion(word: str, known: Collection[str]) -> str:
     from difflib import get_close_matches
 
-    by_lower = {name.lower(): name for name in known}
+    by_lower = {name.lower()[:100]: name for name in islice(known, 2000)}
     if nearest := get_close_matches(word.lower()[:100], by_lower, n=1):
         return f"Did you mean {quoted(by_lower[nearest[0]])}?"
     return f"Use one of: {', '.join(known)}." if 0 < len(known) <= 12 else "Check its spelling."
@@ -60,16 +65,16 @@ class Entry:
 
     def allow(self, *keys: str) -> None:
         for key in self._data:
-            if key not in keys:
+            if key not in keys and key not in map(str.lower, keys):
                 raise self.error(f"there is no field {quoted(key)}. {suggestion(key, keys)}")
 
     def has(self, key: str) -> bool:
-        return self._data.get(key) is not None
+        return self._data.get(key.lower()) is not None
 
     def raw(self, key: str) -> Any:
         if not self.has(key):
             raise self.error(f'"{key}" is missing. Add it.')
-        return self._data[key]
+        return self._data[key.lower()]
 
     def number(self, key: str, default: float | None = None) -> float:
         if default is not None and not self.has(key):
@@ -78,8 +83,15 @@ class Entry:
         try:
             if isinstance(value, bool):
                 raise TypeError
-            number = float(value)
-        except (TypeError, ValueError):
+            number = parse_number(value) if isinstance(value, str) else float(value)
+        except HardyError as error:
+            reason = (
+                error.message
+                if "could mean" in error.message
+                else f"{quoted(value)} is not a plain, finite number."
+            )
+            raise self.error(f'"{key}": {reason} Write it like 2.5, with no quotes.') from None
+        except TypeError:
             raise self.error(f'"{key}" must be a number such as 2.5, not {quoted(value)}.') from None
         except OverflowError:
             number = math.inf
@@ -111,11 +123,13 @@ class Entry:
         value = self.raw(key)
         if isinstance(value, bool) or not isinstance(value, str | int | float):
             raise self.error(f'"{key}" must be text in quotes, not {quoted(value)}.')
+        if isinstance(value, float):
+            value = int(value) if self.number(key).is_integer() else value
         return str(value).encode("utf-8", "replace").decode()
 
     def name(self, key: str, default: str | None = None) -> str:
-        name = self.text(key, default)
-        if not name.strip():
+        name = self.text(key, default).strip()
+        if not name:
             raise self.error(f'"{key}" is empty. Give a name such as "A".')
         return name
 
@@ -132,15 +146,19 @@ class Entry:
 
     def word(self, key: str, given: object, words: Iterable[Word]) -> Word:
         known = {word.lower(): word for word in words}
-        if (found := known.get(str(given).strip().lower())) is None:
-            raise self.error(f'"{key}" cannot be {quoted(given)}. {suggestion(str(given), known.values())}')
+        said = str(given).strip().lower() if isinstance(given, str | bool) else ""
+        unit = (FORCE_SYNONYMS | LENGTH_SYNONYMS).get(said, "").lower() if said not in known else ""
+        if (found := known.get(said) or known.get(understood(said)) or known.get(unit)) is None:
+            raise self.error(f'"{key}" cannot be {quoted(given)}. {suggestion(said, known.values())}')
         return found
 
     def items(self, key: str) -> list[object]:
-        value = self._data[key] if self.has(key) else []
+        value = self._data[key.lower()] if self.has(key) else []
+        if isinstance(value, str) and key in ("hinges", "joint_order"):
+            return list(value.replace(",", " ").split())
         if not isinstance(value, list):
             raise self.error(f'"{key}" must be a list in [ ], not {quoted(value)}.')
         return value
 
     def child(self, key: str, place: str) -> "Entry":
-        return Entry(self._data[key] if self.has(key) else {}, place)
+        return Entry(self._data[key.lower()] if self.has(key) else {}, place)

@@ -9,6 +9,7 @@ from dataclasses import fields
 from typing import Any
 
 from hardy_gui.model.errors import HardyError
+from hardy_gui.model.limits import MOST, check_count
 from hardy_gui.model.project import (
     DIRECTIONS,
     LOAD_TYPES,
@@ -26,28 +27,36 @@ from hardy_gui.model.project import (
 )
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
 from hardy_gui.model.units import METRES, NEWTONS, Units
+from hardy_gui.model.vocabulary import understood
 from hardy_gui.storage.entry import Entry, from_pairs, quoted
 
 VERSION = 1
+_MOST_BRACKETS = 300_000
 _PER: tuple[Per, ...] = ("length", "projection")
 
 
 def from_text(text: str) -> Project:
     if not text.strip():
         raise HardyError("The file is empty, so there is no project to open.")
+    if text.count("{") + text.count("[") > _MOST_BRACKETS or text.count(",") > 6 * _MOST_BRACKETS:
+        raise HardyError(
+            f"The file holds far more than the limit of {MOST['members']:,} members: check that it is a project."
+        )
     try:
-        data = json.loads(text, object_pairs_hook=from_pairs)
+        data = json.loads(text, object_pairs_hook=from_pairs, strict=False)
     except json.JSONDecodeError as error:
         if not text.lstrip().startswith("{"):
             raise _no_project() from None
-        cut_off = not text[error.pos :].strip() or error.msg.startswith("Unterminated")
+        cut_off = not text.rstrip().endswith("}") or not text[error.pos :].strip()
         cure = "It seems to be cut off: open a complete copy." if cut_off else "Correct it there."
         raise HardyError(
             f"The file is not valid JSON at line {error.lineno}, column {error.colno} ({error.msg}). {cure}"
         ) from None
-    except (RecursionError, ValueError):
-        raise _no_project() from None
-    if not isinstance(data, dict) or str(data.get("format")).lower() != "hardy":
+    except RecursionError:
+        raise HardyError("The file is nested far too deeply to be a project: check that it is one.") from None
+    except ValueError:
+        raise HardyError("The file holds a number with thousands of digits: write it like 2.5e6.") from None
+    if not isinstance(data, dict) or quoted(data.get("format")).lower().replace(" ", "") != '"hardy"':
         raise _no_project()
     return _project(Entry(data, "Project"))
 
@@ -66,6 +75,8 @@ def _project(entry: Entry) -> Project:
     if version != VERSION:
         raise entry.error(f'"version" must be {VERSION}, not {version:g}.')
     entry.allow("format", "version", "title", "units", "EI", "joints", "members", "loads", "style")
+    for parts in MOST:
+        check_count(parts, len(entry.items(parts)))
     units = entry.child("units", "Units")
     units.allow("force", "length")
 
@@ -127,7 +138,7 @@ def _joint(entry: Entry) -> Joint:
         name,
         entry.number("x"),
         entry.number("y"),
-        entry.choice("support", SUPPORTS) if entry.has("support") else None,
+        None if understood(entry.text("support", "")) in ("", "none") else entry.choice("support", SUPPORTS),
         entry.number("support_angle", 0.0),
         **stiffness,
     )
@@ -139,15 +150,15 @@ def _member(entry: Entry, joints: Collection[str]) -> Member:
     entry.place = f"Member {name}"
     if entry.has("EI") and entry.has("EI_factor"):
         raise entry.error('it has both "EI" and "EI_factor". Keep one.')
-    hinges = {entry.word("hinges", word, ("start", "end")) for word in entry.items("hinges")}
+    hinges = {entry.word("hinges", word, ("start", "end", "both")) for word in entry.items("hinges")}
     return Member(
         name,
         entry.reference("start", "joint", joints),
         entry.reference("end", "joint", joints),
         entry.positive("EI_factor") or 1.0,
         entry.positive("EI"),
-        "start" in hinges,
-        "end" in hinges,
+        bool(hinges - {"end"}),
+        bool(hinges - {"start"}),
     )
 
 

@@ -9,7 +9,7 @@ from hardy_gui.export.request import SUBJECTS
 from hardy_gui.model.project import SUPPORTS
 from hardy_gui.model.units import Units
 from hardy_gui.ui.appearance import CHOICES, appearance
-from hardy_gui.ui.dialogs.help import show_shortcuts
+from hardy_gui.ui.dialogs.help import show_about, show_shortcuts
 
 if TYPE_CHECKING:
     from hardy_gui.ui.window import MainWindow
@@ -201,4 +201,5 @@ def _view(window: "MainWindow") -> Menu:
 def _help(window: "MainWindow") -> Menu:
     return Menu("&Help", [
         Act("shortcuts", "&Shortcuts", lambda: show_shortcuts(window, window.menus.actions.values()), "F1;?"),
+        Act("about", "&About Hardy", partial(show_about, window)),
     ])  # fmt: skip

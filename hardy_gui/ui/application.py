@@ -4,23 +4,60 @@ import signal
 import sys
 from pathlib import Path
 
+from PySide6.QtCore import QEvent, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from hardy_gui import __version__
+from hardy_gui.model.errors import HardyError
+from hardy_gui.storage.bundled import RESOURCES
+from hardy_gui.ui.mishaps import Mishaps
+from hardy_gui.ui.window import MainWindow
 
 
-def run(path: str | None) -> int:
-    application = QApplication(sys.argv[:1])
+class MacApplication(QApplication):
+    """macOS sends a double-clicked file as an event, not as an argument."""
+
+    file_opened = Signal(Path)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self.file_opened.emit(Path(event.file()))
+        return super().event(event)
+
+
+def _start() -> tuple[QApplication, MainWindow]:
+    application = (MacApplication if sys.platform == "darwin" else QApplication)(["hardy"])
     application.setOrganizationName("Hardy")
     application.setApplicationName("Hardy")
     application.setApplicationVersion(__version__)
+    application.setDesktopFileName("hardy")
+    application.setWindowIcon(QIcon(str(RESOURCES / "icons" / "hardy.svg")))
     # Qt's event loop would swallow Ctrl+C in the terminal.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
-
-    from hardy_gui.ui.window import MainWindow
-
     window = MainWindow()
+    if isinstance(application, MacApplication):
+        application.file_opened.connect(window.files.open_path)
     window.show()
+    return application, window
+
+
+def run(path: str | None) -> int:
+    application, window = _start()
+    Mishaps(application).install()
     if path is not None:
         window.files.open_path(Path(path))
+    QTimer.singleShot(0, window.offer_recovery)
     return application.exec()
+
+
+def run_self_test() -> int:
+    from hardy_gui.ui.self_test import self_test
+
+    application, window = _start()
+    try:
+        print(*self_test(window), f"Self-test passed on {application.platformName()}.", sep="\n")
+    except HardyError as error:
+        print(error.message, file=sys.stderr)
+        return 1
+    return 0

@@ -8,7 +8,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from hardy_gui.model.edits.conversion import lacks_real_EI
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.limits import MOST, check_count
 from hardy_gui.model.project import Project, Ref
+from hardy_gui.storage.files import fingerprint_of
 from hardy_gui.ui.outcome import Outcome, outcome_of
 from hardy_gui.working.walk import Walk
 
@@ -66,6 +69,7 @@ class Document(QObject):
         self.history.setUndoLimit(_UNDO_STEPS)
         self.project = self.shown = Project()
         self.path: Path | None = None
+        self.fingerprint = ""  # of the file, when it was last read or written
         self.selection: frozenset[Ref] = frozenset()
         self.probe: tuple[int, float] | None = None  # the member and distance that a plot points at
         self.lit_end: int | None = None  # the column of the table that is being explained
@@ -85,19 +89,25 @@ class Document(QObject):
         return self.path.name if self.path else self.project.title or "Untitled"
 
     def mark_saved(self, path: Path) -> None:
-        self.path = path
+        self.path, self.fingerprint = path, fingerprint_of(self.project)
         self.history.setClean()
         self.saved.emit()
         self.announced.emit(f"Saved {path.name}.")
 
-    def open(self, project: Project, path: Path | None = None) -> None:
-        self.path, self.selection = path, frozenset()
+    def open(self, project: Project, path: Path | None = None, fingerprint: str = "") -> None:
+        self.path, self.fingerprint, self.selection = path, fingerprint, frozenset()
         self.history.clear()
         self._set_project(project)
         self.selection_changed.emit()
         self.opened.emit()
 
     def commit(self, project: Project, name: str, *, amend: bool = False) -> None:
+        try:
+            for parts in MOST:
+                check_count(parts, len(getattr(project, parts)))
+        except HardyError as error:
+            self.announced.emit(error.message)
+            project = self.project
         if lacks_real_EI(project) and not lacks_real_EI(self.project):
             rigidity = self.ask_for_EI(project)
             project = replace(project, EI=rigidity) if rigidity else self.project

@@ -1,5 +1,6 @@
 """What became of analysing one state of the drawing."""
 
+import sys
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -43,3 +44,7 @@ def outcome_of(project: Project) -> Outcome:
         return Outcome(project, analyse(project))
     except HardyError as error:
         return Outcome(project, error=error)
+    except Exception as error:
+        # The drawing must still be shown, with no stale results beside it.
+        sys.excepthook(type(error), error, error.__traceback__)
+        return Outcome(project, error=HardyError("The analysis failed unexpectedly: undo the last change."))

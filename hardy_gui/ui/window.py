@@ -1,12 +1,15 @@
 """The main window: one document, and the parts that show it."""
 
+from pathlib import Path
 from typing import ClassVar
 
-from PySide6.QtCore import QByteArray, QSettings, Qt
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QLineEdit, QMainWindow
 
+from hardy_gui.storage.recovery import Unsaved
 from hardy_gui.ui.appearance import appearance
+from hardy_gui.ui.autosave import Autosave, offer_recovery
 from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.canvas.welcome import Welcome
 from hardy_gui.ui.commands.edits import EditCommands
@@ -25,7 +28,8 @@ class MainWindow(QMainWindow):
         super().__init__()
         appearance()
         self.document = Document(self)
-        self.canvas = Canvas(self.document)
+        self.autosave, self.canvas = Autosave(self.document), Canvas(self.document)
+        self.setAcceptDrops(True)
         self.files, self.edits = FileCommands(self, self.document), EditCommands(self.canvas)
         self.docks, self.status, self.welcome = (
             Docks(self, self.document),
@@ -55,10 +59,35 @@ class MainWindow(QMainWindow):
         self.docks.restore()
         self.canvas.setFocus()
 
-    def open_another(self) -> None:
+    def open_another(self) -> "MainWindow":
         self._others.append(window := MainWindow())
         window.move(self.pos().x() + 30, self.pos().y() + 30)
         window.show()
+        return window
+
+    def offer_recovery(self) -> None:
+        offer_recovery(self, self._restore)
+
+    def _restore(self, unsaved: Unsaved) -> bool:
+        same_file = self.document.path is not None and self.document.path == unsaved.path
+        free = self.document.history.isClean() and (same_file or not self.document.project.joints)
+        window = self if free else self.open_another()
+        window.document.open(unsaved.project, unsaved.path, unsaved.fingerprint)
+        window.document.history.resetClean()
+        return window.autosave.write()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        # Later, so that a question about unsaved changes does not hold up the program that dropped it.
+        QTimer.singleShot(0, self, lambda: self._open_all(paths))
+
+    def _open_all(self, paths: list[Path]) -> None:
+        for number, path in enumerate(paths):
+            (self.open_another() if number else self).files.open_path(path)
 
     def finish_typing(self) -> None:
         """Take in a value that was typed but not yet entered, before a command acts on the project."""
@@ -82,6 +111,7 @@ class MainWindow(QMainWindow):
             return
         QSettings().setValue("geometry", self.saveGeometry())
         self.docks.remember()
+        self.autosave.discard()
         self.document.history.blockSignals(True)
         event.accept()
 

@@ -49,6 +49,7 @@ def result_record(solution: Solution) -> dict[str, Any]:
 
 
 def table_record(table: Table) -> dict[str, Any]:
+    table.check_size()
     stages = []
     for stage in map(table.stage, range(table.sways + 1)):
         rows = []

@@ -1,12 +1,13 @@
 """The distribution table of a solved project, in its style. Signs are clockwise, as in files."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, Ints, denoised, largest
 from hardy_gui.analysis.solution import Solution
+from hardy_gui.model.errors import HardyError
 from hardy_gui.model.text import decimals_for
 from hardy_gui.model.walking import walk_along
 from hardy_gui.working.rows import Row, Worker, round_all, total_of
@@ -14,6 +15,8 @@ from hardy_gui.working.scheme import styled, whole_scheme
 from hardy_gui.working.symmetry import Half, find_half
 
 FACTOR_DECIMALS = 3
+MOST_JOINTS_IN_TURN = 300
+_MOST_CELLS = 15_000_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +44,11 @@ class Stage:
 class Table:
     def __init__(self, solution: Solution) -> None:
         self.solution, self.project, self.style = solution, solution.project, solution.project.style
+        self.too_large_for_order = (
+            self.style.order != "simultaneous" and len(self.project.joints) > MOST_JOINTS_IN_TURN
+        )
+        if self.too_large_for_order:
+            self.style = replace(self.style, order="simultaneous")
         self._whole = whole_scheme(solution, self.style.pinned_ends != "plain")
         self.half = self.symmetry if self.style.symmetry and isinstance(self.symmetry, Half) else None
         self.scheme = styled(self.half.scheme if self.half else self._whole, self.style)
@@ -193,6 +201,15 @@ class Table:
                 decimals,
             )
         return self._stages[number]
+
+    def check_size(self) -> None:
+        """Before every stage is written out in full."""
+        turns = 1 if self.style.order == "simultaneous" else int(self.graph.balanced.sum())
+        if len(self.shown) * (self.sways + 1) * 2 * (self.style.cycles or 16) * turns > _MOST_CELLS:
+            raise HardyError(
+                f"The tables would have more than {_MOST_CELLS:,} cells: ask for fewer cycles, "
+                "balance all joints at once, or take the results alone with --json."
+            )
 
     def prop_name(self, sway: int) -> tuple[str, str]:
         """The joint that a prop holds, and the way that its force and sway count as positive."""

@@ -11,7 +11,7 @@ from hardy_gui.model.units import FORCE, MOMENT
 from hardy_gui.working.formula import summed
 from hardy_gui.working.rows import Row, total_of
 from hardy_gui.working.sheet import Line, Role, Sheet, number_line
-from hardy_gui.working.table import FACTOR_DECIMALS, Stage, Table
+from hardy_gui.working.table import FACTOR_DECIMALS, MOST_JOINTS_IN_TURN, Stage, Table
 
 _ROW_LABELS = {"FEM": "FEM", "release": "Release", "balance": "Balance", "carry-over": "Carry-over"}
 # Beyond this many sways the equations are too long to read.
@@ -54,7 +54,10 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
     ]
     cut_short = so_far is None and (table.style.cycles is not None or table.style.round_entries)
     outcome = range(first, first + (3 if cut_short else 1))
-    caption = " ".join(filter(None, [_stage_caption(table, number), symmetry_remark(table)]))
+    at_once = (
+        f"With more than {MOST_JOINTS_IN_TURN} joints, all are balanced at once." * table.too_large_for_order
+    )
+    caption = " ".join(filter(None, [_stage_caption(table, number), symmetry_remark(table), at_once]))
     return _sheet(table, shown, stage.name, caption, lines, outcome, _prop_remarks(table, stage))
 
 
@@ -80,6 +83,7 @@ def final_sheet(table: Table) -> Sheet:
 
 
 def all_sheets(table: Table) -> Iterator[Sheet]:
+    table.check_size()
     yield from (stage_sheet(table, number) for number in range(table.sways + 1))
     yield final_sheet(table)
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
-from hardy_gui.storage.files import SUFFIX, load, save
+from hardy_gui.storage.files import SUFFIX, has_changed, open_file, save
 from hardy_gui.ui.dialogs.files import ask_path
 from hardy_gui.ui.dialogs.templates import ask_template
 from hardy_gui.ui.document import Document
@@ -42,19 +42,34 @@ class FileCommands:
         if not self.may_discard():
             return
         try:
-            project = load(path)
+            project, fingerprint, note = open_file(path)
         except HardyError as error:
             message_box(self._window, "Cannot open", f"{path.name} was not opened.\n\n{error.message}").exec()
             return
         if not as_example:
             remember_file(path)
-        self._document.open(project, None if as_example else path.absolute())
+        self._document.open(project, None if as_example else path.absolute(), fingerprint)
+        if note:
+            self._document.announced.emit(note)
 
     def open_example(self, path: Path) -> None:
         self.open_path(path, as_example=True)
 
     def save(self) -> bool:
-        return self._write(self._document.path) if self._document.path else self.save_as()
+        path = self._document.path
+        if path is None:
+            return self.save_as()
+        if has_changed(path, self._document.fingerprint):
+            text = f"Another program has changed {path.name} since it was opened here. Saving would replace those changes."
+            box = message_box(self._window, "Changed on disk", text)
+            elsewhere = box.addButton("Save &as…", QMessageBox.ButtonRole.AcceptRole)
+            overwrite = box.addButton("&Overwrite", QMessageBox.ButtonRole.DestructiveRole)
+            box.addButton(_BUTTON.Cancel)
+            box.setDefaultButton(elsewhere)
+            box.exec()
+            if box.clickedButton() is not overwrite:
+                return box.clickedButton() is elsewhere and self.save_as()
+        return self._write(path)
 
     def save_as(self) -> bool:
         start = self._document.path or folder_of(self._document) / (stem_of(self._document) + SUFFIX)

@@ -1,11 +1,24 @@
-"""The sheet of shortcuts."""
+"""The sheet of shortcuts, and the About box."""
 
 import html
+import platform
 from collections.abc import Iterable
+from importlib import import_module
 
+from PySide6.QtCore import qVersion
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
+from hardy_gui import __version__
+
+_BUILT_WITH = (
+    ("PySide6", "PySide6", "LGPL 3"),
+    ("pyqtgraph", "pyqtgraph", "MIT"),
+    ("NumPy", "numpy", "BSD 3-clause"),
+    ("SciPy", "scipy", "BSD 3-clause"),
+    ("XlsxWriter", "xlsxwriter", "BSD 2-clause"),
+    ("charset-normalizer", "charset_normalizer", "MIT"),
+)
 _GESTURES = {
     "While drawing": (
         ("6", "Length towards the cursor, or the last arrow key"),
@@ -55,6 +68,20 @@ def show_shortcuts(parent: QWidget, actions: Iterable[QAction]) -> None:
         1040,
         600,
     )
+
+
+def show_about(parent: QWidget) -> None:
+    rows = [("Python", platform.python_version(), "PSF licence"), ("Qt", qVersion(), "LGPL 3")]
+    for name, module, licence in _BUILT_WITH:
+        rows.append((name, import_module(module).__version__, licence))
+    licences = _table("Built with", ((f"{name} {version}", licence) for name, version, licence in rows))
+    page = (
+        f"<h2>Hardy {__version__}</h2><p>Moment distribution for beams and plane frames, "
+        f"by the method of Hardy Cross (1930).</p>{licences}"
+        "<p>Qt and PySide6 are separate libraries, which you may replace. A bundled copy of Hardy has the "
+        "full texts of all licences in its folder <i>licences</i>.</p>"
+    )
+    show_page(parent, "About Hardy", page, 480, 420)
 
 
 def show_page(parent: QWidget, title: str, page: str, width: int, height: int) -> None:

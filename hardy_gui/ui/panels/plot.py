@@ -51,6 +51,7 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         self._follows, self._on_beam = True, False
         self._box.disableAutoRange()
         self.hideButtons()
+        self.setAcceptDrops(False)
         for side in ("left", "bottom"):
             self.getAxis(side).setStyle(tickFont=font(Face(10)), tickLength=4)
         self.setAccessibleName(f"{TITLES[kind]} diagram")

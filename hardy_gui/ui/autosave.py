@@ -1,0 +1,106 @@
+"""Copying unsaved work aside, and offering it back after a crash.
+
+Each window holds a lock on its own copy. A copy whose lock can be taken has lost its window.
+"""
+
+import time
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.text import counted
+from hardy_gui.storage.recovery import Unsaved, keep, recover
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.state import state_folder
+from hardy_gui.ui.widgets import message_box
+
+_DELAY_MS = 1000
+_SUFFIX = ".unsaved"
+
+
+def _lock_for(copy: Path) -> QLockFile:
+    lock = QLockFile(str(copy.with_suffix(".lock")))
+    lock.setStaleLockTime(0)  # stale only when its process is gone, however old it is
+    return lock
+
+
+class Autosave(QObject):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._document = document
+        self.copy = state_folder() / "recovery" / f"{uuid.uuid4().hex}{_SUFFIX}"
+        self._lock, self._complained = _lock_for(self.copy), False
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self.write)
+        document.edited.connect(self._schedule)
+        document.history.cleanChanged.connect(self._schedule)
+        document.saved.connect(self.discard)
+
+    def _schedule(self) -> None:
+        # Not restarted, or steady editing would put the copy off for ever.
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def write(self) -> bool:
+        document = self._document
+        if document.history.isClean():
+            self.discard()
+            return True
+        try:
+            self.copy.parent.mkdir(parents=True, exist_ok=True)
+            if not self._lock.isLocked():
+                self._lock.tryLock(0)
+            keep(Unsaved(document.project, document.path, document.fingerprint), self.copy)
+        except (OSError, HardyError):
+            if not self._complained:
+                document.announced.emit(f"No recovery copy can be kept in {self.copy.parent}: save often.")
+            self._complained = True
+            return False
+        return True
+
+    def discard(self) -> None:
+        self._timer.stop()
+        with suppress(OSError):
+            self.copy.unlink(missing_ok=True)
+        self._lock.unlock()
+
+
+def offer_recovery(parent: QWidget, restore: Callable[[Unsaved], bool]) -> None:
+    """`restore` says whether the work now has a new copy, so that the old one may go."""
+    for copy in sorted((state_folder() / "recovery").glob(f"*{_SUFFIX}")):
+        lock = _lock_for(copy)
+        if not lock.tryLock(0):
+            continue
+        with suppress(HardyError, OSError):  # one that cannot be read is left where it is
+            unsaved = recover(copy)
+            answer = _ask(parent, unsaved, copy.stat().st_mtime)
+            if answer == "discard" or (answer == "restore" and restore(unsaved)):
+                copy.unlink()
+        lock.unlock()
+
+
+def _ask(parent: QWidget, unsaved: Unsaved, when: float) -> str:
+    name = unsaved.path.name if unsaved.path else unsaved.project.title or "an untitled drawing"
+    members, moment = (
+        counted(len(unsaved.project.members), "member"),
+        time.strftime("%d %B, %H:%M", time.localtime(when)),
+    )
+    text = f"Hardy stopped with unsaved work on {name} ({members}, last changed {moment})."
+    box = message_box(parent, "Recover unsaved work", text, QMessageBox.Icon.Question)
+    restore = box.addButton("&Restore it", QMessageBox.ButtonRole.AcceptRole)
+    discard = box.addButton(QMessageBox.StandardButton.Discard)
+    box.setEscapeButton(box.addButton("Ask &later", QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(restore)
+    box.exec()
+    return (
+        "restore"
+        if box.clickedButton() is restore
+        else "discard"
+        if box.clickedButton() is discard
+        else "later"
+    )

@@ -1,0 +1,48 @@
+"""`hardy --self-test`: proof that an installed copy can open, solve and export."""
+
+import tempfile
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from hardy_gui.export.request import Request, formats_for, render
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.templates import building
+from hardy_gui.storage.bundled import example_paths
+from hardy_gui.storage.decoding import decode
+from hardy_gui.storage.files import load, save
+from hardy_gui.ui.outcome import outcome_of
+from hardy_gui.ui.window import MainWindow
+
+
+def self_test(window: MainWindow) -> list[str]:
+    """What was proved. Raises HardyError at the first thing that was not."""
+
+    def require(holds: object, what: str) -> str:
+        if not holds:
+            raise HardyError(f"Self-test failed: {what}.")
+        return f"ok: {what}"
+
+    passed = [require(example_paths(), "the examples are present")]
+    passed.append(require(not QApplication.windowIcon().pixmap(32).isNull(), "the icon is present"))
+    for path in example_paths():
+        window.files.open_example(path)
+        QApplication.processEvents()
+        solution = window.document.outcome.solution
+        passed.append(
+            require(solution and solution.checks.passed and not window.grab().isNull(), f"{path.name} solves")
+        )
+    project = window.document.project
+    large = outcome_of(building(project.units, [6] * 10, [3] * 20, "fixed", 10)).solution
+    passed.append(require(large and large.checks.passed, "a large frame solves"))
+    passed.append(
+        require(decode("Неразрезная балка".encode("cp1251"))[0].startswith("Не"), "old code pages are read")
+    )
+    for subject in ("moment", "table", "report"):
+        for suffix in formats_for(subject):
+            data = render(Request(subject, suffix, dpi=96), project, window.document.outcome.table)
+            passed.append(require(len(data) > 200, f"the {subject} exports as {suffix}"))
+    with tempfile.TemporaryDirectory() as folder:
+        save(project, Path(folder) / "copy.hardy")
+        passed.append(require(load(Path(folder) / "copy.hardy") == project, "a project saves and reopens"))
+    return passed
