@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtGui import QKeySequence, QWheelEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox
+from PySide6.QtWidgets import QApplication, QLineEdit, QMenu, QMessageBox, QProgressDialog
 
 from hardy_gui.ui.window import MainWindow
 
@@ -169,6 +169,8 @@ class User:
         def look():
             dialog = QApplication.activeModalWidget()
             if dialog is None or any(dialog is other for other in seen):
+                return
+            if isinstance(dialog, QProgressDialog) and not waiting:
                 return
             seen.append(dialog)
             QTimer.singleShot(0, lambda: answer(dialog))

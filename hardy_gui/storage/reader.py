@@ -40,7 +40,7 @@ def from_text(text: str) -> Project:
         raise HardyError("The file is empty, so there is no project to open.")
     if text.count("{") + text.count("[") > _MOST_BRACKETS or text.count(",") > 6 * _MOST_BRACKETS:
         raise HardyError(
-            f"The file holds far more than the limit of {MOST['members']:,} members: check that it is a project."
+            f"The file holds far more than the limit of {MOST['members']:,} members: is it a project?"
         )
     try:
         data = json.loads(text, object_pairs_hook=from_pairs, strict=False)

@@ -34,7 +34,8 @@ class Mishaps(QObject):
         if place in self._seen:
             return
         self._seen.add(place)
-        entry = f"{time.strftime('%Y-%m-%d %H:%M:%S')} Hardy {__version__}\n{''.join(traceback.format_exception(error))}\n"
+        entry = f"{time.strftime('%Y-%m-%d %H:%M:%S')} Hardy {__version__}\n"
+        entry += "".join(traceback.format_exception(error))
         if sys.stderr is not None:
             sys.stderr.write(entry)
         with suppress(OSError):

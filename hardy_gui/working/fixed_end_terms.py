@@ -7,7 +7,7 @@ import numpy as np
 
 from hardy_gui.model.project import TOLERANCE
 from hardy_gui.model.text import MINUS, fixed, short
-from hardy_gui.working.formula import Equation, Indexed, equation, substituted, summed, symbolic
+from hardy_gui.working.formula import Equation, Indexed, Math, Name, equation, substituted, summed, symbolic
 from hardy_gui.working.table import Table
 
 
@@ -45,12 +45,14 @@ def fixed_end_equations(table: Table, column: int, stage: int) -> list[Equation]
     found = []
     for term in terms:
         template = (MINUS if sign * term.sense < 0 else "") + term.template
-        sides = (symbolic(template), substituted(template, term.symbols)) if term.template else ()
-        found.append(
-            equation(
-                *[left][: len(terms) == 1], *sides, fixed(sign * term.value, decimals), remark=term.cause
-            )
+        sides: tuple[Math, ...] = (
+            (symbolic(template), substituted(template, term.symbols)) if term.template else ()
         )
+        if len(terms) == 1:
+            sides = ((left,), *sides)
+        elif sides:
+            sides = ((Name(f"At {left.index}:  "), *sides[0]), *sides[1:])
+        found.append(equation(*sides, fixed(sign * term.value, decimals), remark=term.cause))
     if len(terms) > 1:
         found.append(equation(left, summed([fixed(sign * term.value, decimals) for term in terms]), total))
     return found

@@ -131,7 +131,8 @@ class Recalculated:
             page = match[1] or sheet
             if match[3] is None:
                 return f"({self.value(page, match[2])!r})"
-            return f"array({[[self.value(page, c.coordinate) for c in row] for row in self.book[page][f'{match[2]}:{match[3]}']]})"
+            block = self.book[page][f"{match[2]}:{match[3]}"]
+            return f"array({[[self.value(page, cell.coordinate) for cell in row] for row in block]})"
 
         functions = {
             "array": np.array,

@@ -60,7 +60,7 @@ class FileCommands:
         if path is None:
             return self.save_as()
         if has_changed(path, self._document.fingerprint):
-            text = f"Another program has changed {path.name} since it was opened here. Saving would replace those changes."
+            text = f"Another program has changed {path.name}. Saving would replace those changes."
             box = message_box(self._window, "Changed on disk", text)
             elsewhere = box.addButton("Save &as…", QMessageBox.ButtonRole.AcceptRole)
             overwrite = box.addButton("&Overwrite", QMessageBox.ButtonRole.DestructiveRole)
