@@ -21,9 +21,7 @@ class Matrix(Protocol):
 
 
 def _dense(rows: Ints, columns: Ints, values: Floats, shape: tuple[int, int]) -> Floats:
-    entries = np.zeros(shape)
-    np.add.at(entries, (rows, columns), values)
-    return entries
+    return sum_at(rows * shape[1] + columns, values, shape[0] * shape[1]).reshape(shape)
 
 
 def matrix(rows: Ints, columns: Ints, values: Floats, shape: tuple[int, int]) -> Matrix:
@@ -32,7 +30,12 @@ def matrix(rows: Ints, columns: Ints, values: Floats, shape: tuple[int, int]) ->
         return _dense(rows, columns, values, shape)
     from scipy.sparse import csr_array
 
-    return cast(Matrix, csr_array((values, (rows, columns)), shape=shape))
+    # Laid out here, because scipy's own conversion takes longer than many products.
+    order = np.flatnonzero(values)
+    order = order[np.argsort(rows[order], kind="stable")]
+    starts = np.zeros(shape[0] + 1, dtype=np.int32)
+    np.cumsum(np.bincount(rows[order], minlength=shape[0]), out=starts[1:])
+    return cast(Matrix, csr_array((values[order], columns[order].astype(np.int32), starts), shape=shape))
 
 
 def solve(rows: Ints, columns: Ints, values: Floats, right: Floats) -> Floats:
@@ -60,8 +63,11 @@ def factorise(rows: Ints, columns: Ints, values: Floats, size: int) -> Callable[
 def sum_at(index: Ints, values: Floats, size: int) -> Floats:
     """Add each row of `values` into the row `index` of a new array."""
     if values.ndim == 1:
-        return np.bincount(index, values, size).astype(float)
-    return np.stack([sum_at(index, column, size) for column in values.T], axis=1)
+        return np.bincount(index, values, size).astype(float, copy=False)
+    width = values.shape[1]
+    return sum_at((index[:, None] * width + np.arange(width)).ravel(), values.ravel(), size * width).reshape(
+        size, width
+    )
 
 
 def components(size: int, first: Ints, second: Ints) -> Ints:
@@ -72,12 +78,17 @@ def components(size: int, first: Ints, second: Ints) -> Ints:
         if (a == b).all():
             return label
         np.minimum.at(label, np.maximum(a, b), np.minimum(a, b))
-        while ((above := label[label]) != label).any():
-            label = above
+        for _ in range(size.bit_length()):
+            label = label[label]
 
 
 def largest(*arrays: Floats) -> float:
     return max(float(np.abs(array).max(initial=0.0)) for array in arrays)
+
+
+def peaks(columns: Floats) -> Floats:
+    """The largest size in each column."""
+    return np.asarray(np.maximum(columns.max(axis=0), -columns.min(axis=0)))
 
 
 def denoised(values: Floats, scale: float) -> Floats:

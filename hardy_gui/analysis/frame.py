@@ -1,6 +1,7 @@
 """A project's joints and members as arrays, checked for what no analysis could make sense of."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -54,7 +55,13 @@ class Frame:
 
     @cached_property
     def size(self) -> float:
-        return float(np.ptp(self.xy, axis=0).max())
+        return self.project.size
+
+    def parts_with(self, joints: Bools) -> Bools:
+        """The joints that are connected to any of these."""
+        has = np.zeros(len(joints), dtype=bool)
+        has[self.part[joints]] = True
+        return has[self.part]
 
     def joint_names(self, joints: Ints) -> list[str]:
         return [self.project.joints[j].id for j in joints]
@@ -64,13 +71,20 @@ class Frame:
 
 
 def build_frame(project: Project) -> Frame:
-    joints, members, index = project.joints, project.members, project.joint_index
+    joints, members = project.joints, project.members
     if not members:
         raise HardyError("There is nothing to analyse yet: draw a member.")
-    xy = np.array([[j.x for j in joints], [j.y for j in joints]], dtype=float).T
-    support = np.array([_SUPPORT_CODES[j.support] for j in joints])
-    angle = np.radians([j.support_angle for j in joints])
-    ends = np.array([[index[m.start] for m in members], [index[m.end] for m in members]]).T
+    xy, ends = project.xy, project.member_ends
+    support, angle, springs = np.zeros(len(xy), dtype=np.intp), np.zeros(len(xy)), np.zeros((len(xy), 3))
+    for k, j in [(k, j) for k, j in enumerate(joints) if j.support or j.kx or j.ky or j.kr]:
+        support[k], angle[k], springs[k] = (
+            _SUPPORT_CODES[j.support],
+            math.radians(j.support_angle),
+            (j.kx, j.ky, j.kr),
+        )
+    hinged = np.zeros(ends.shape, dtype=bool)
+    for k, m in [(k, m) for k, m in enumerate(members) if m.hinge_start or m.hinge_end]:
+        hinged[k] = m.hinge_start, m.hinge_end
     span = xy[ends[:, 1]] - xy[ends[:, 0]]
     length = np.hypot(span[:, 0], span[:, 1])
     _check_geometry(project, xy, ends, length)
@@ -82,9 +96,9 @@ def build_frame(project: Project) -> Frame:
         sliding=(support == 1) | (support == 2),
         slide=_squared_up(np.stack([np.cos(angle), np.sin(angle)], axis=1)),
         locked=(support == 2) | (support == 4),
-        springs=np.array([[j.kx for j in joints], [j.ky for j in joints], [j.kr for j in joints]], float).T,
+        springs=springs,
         ends=ends,
-        hinged=np.array([[m.hinge_start for m in members], [m.hinge_end for m in members]]).T,
+        hinged=hinged,
         length=length,
         axis=_squared_up(span / length[:, None]),
         EI=rigidity,
@@ -94,7 +108,8 @@ def build_frame(project: Project) -> Frame:
         sprung = np.flatnonzero(frame.springs.any(axis=1))
         raise needs_real_EI(f"The spring at {frame.joint_names(sprung)[0]}", frame.joint_refs(sprung))
     # A spring does nothing in a direction that a support holds already.
-    return replace(frame, springs=frame.springs * ~np.column_stack([frame.held, frame.locked]))
+    springs[:, :2][frame.held] = springs[frame.locked, 2] = 0.0
+    return frame
 
 
 def needs_real_EI(subject: str, culprits: tuple[Ref, ...]) -> HardyError:
@@ -124,14 +139,14 @@ def _rigidities(project: Project) -> tuple[Floats, bool]:
 
 
 def _check_geometry(project: Project, xy: Floats, ends: Ints, length: Floats) -> None:
-    near = TOLERANCE * float(np.ptp(xy, axis=0).max())
+    near = TOLERANCE * project.size
     if (length <= near).any():
         member = project.members[int(np.argmin(length))]
         raise HardyError(
             f"Member {member.id} has zero length: move one of its ends or delete it.",
             culprits=[member_ref(member.id)],
         )
-    pair = ends.min(axis=1) * len(xy) + ends.max(axis=1)
+    pair = np.minimum(*ends.T) * len(xy) + np.maximum(*ends.T)
     if twins := _first_twins(pair):
         names = [project.members[i].id for i in twins]
         raise HardyError(

@@ -50,17 +50,29 @@ class Graph:
         shape = (len(self.locked), len(columns))
         return matrix(self.node, columns, self.balanced[self.node].astype(float), shape)
 
+    @cached_property
+    def cycle(self) -> Matrix:
+        """From the nodes' unbalances to those that one balance and carry-over leave."""
+        receiver, nodes = self.node[self.far], len(self.locked)
+        return matrix(
+            receiver, self.node, -self.factors * self.carry_over * self.balanced[receiver], (nodes, nodes)
+        )
+
+    @cached_property
+    def spread(self) -> Matrix:
+        """From released unbalances to the balance and carry-over that they put in each column."""
+        rows, nodes = (
+            np.concatenate([np.arange(len(self.node)), self.far]),
+            np.concatenate([self.node, self.node]),
+        )
+        shares = -np.concatenate([self.factors, self.factors * self.carry_over])
+        return matrix(rows, nodes, shares, (len(self.node), len(self.locked)))
+
     def unbalance(self, moments: Floats, couples: Floats) -> Floats:
         """(nodes, stages) from moments of (columns, stages). The couples act in the first stage."""
         unbalance = self._gather @ moments
         unbalance[:, 0] -= couples * self.balanced
         return unbalance
-
-    def balance(self, unbalance: Floats) -> Floats:
-        return -self.factors[:, None] * unbalance[self.node]
-
-    def carry(self, balance: Floats) -> Floats:
-        return self.carry_over[self.far, None] * balance[self.far]
 
 
 def build_graph(frame: Frame, overhangs: Overhangs, *, pinned_shortcut: bool = True) -> Graph:

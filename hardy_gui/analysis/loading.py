@@ -68,10 +68,10 @@ class Loading:
     def lumped(self) -> Concentrated:
         """Every member load as point loads with the same end reactions and fixed-end moments."""
         points, spread = self.concentrated, self.spread
-        weight = np.diff(spread.extent) * _GAUSS_WEIGHT
+        weight = (spread.extent[:, 1:] - spread.extent[:, :1]) * _GAUSS_WEIGHT
 
         def sampled(pairs: Floats) -> Floats:
-            return np.asarray(pairs[:, :1] + np.diff(pairs) * _GAUSS_AT)
+            return np.asarray(pairs[:, :1] + (pairs[:, 1:] - pairs[:, :1]) * _GAUSS_AT)
 
         return Concentrated(
             np.concatenate([points.number, np.repeat(spread.number, 3)]),
@@ -120,21 +120,26 @@ def build_loading(frame: Frame) -> Loading:
     project = frame.project
     members, joints = project.member_index, project.joint_index
     on_joints, settlement = np.zeros((2, len(frame.xy), 3))
-    points: list[tuple[float, ...]] = []
-    lines: list[tuple[float, ...]] = []
+    points: list[float] = []
+    lines: list[float] = []
     for number, load in enumerate(project.loads):
         if isinstance(load, DistributedLoad):
             to = np.nan if load.to is None else load.to
             code, projected = _DIRECTION_CODES[load.direction], load.per == "projection"
-            lines.append(
-                (number, members[load.member], code, projected, load.from_, to, load.value, load.last_value)
+            lines += (
+                number,
+                members[load.member],
+                code,
+                projected,
+                load.from_,
+                to,
+                load.value,
+                load.last_value,
             )
         elif isinstance(load, PointLoad):
-            points.append(
-                (number, members[load.member], _DIRECTION_CODES[load.direction], load.at, load.value, 0)
-            )
+            points += (number, members[load.member], _DIRECTION_CODES[load.direction], load.at, load.value, 0)
         elif isinstance(load, Couple):
-            points.append((number, members[load.member], 0, load.at, 0, load.value))
+            points += (number, members[load.member], 0, load.at, 0, load.value)
         elif not frame.degree[joints[load.joint]]:
             raise HardyError(
                 f"The {LOAD_NAMES[type(load)]} at {load.joint} acts on no member: "

@@ -15,7 +15,7 @@ from hardy_gui.analysis.frame import Frame, build_frame
 from hardy_gui.analysis.graph import build_graph
 from hardy_gui.analysis.loading import Loading, build_loading
 from hardy_gui.analysis.overhangs import Overhangs, Statics, find_overhangs, solve_overhangs
-from hardy_gui.analysis.stages import SWAY_MOMENT, build_stages, correct_for_sway
+from hardy_gui.analysis.stages import build_stages, correct_for_sway
 from hardy_gui.analysis.sways import Sways, find_sways
 from hardy_gui.model.errors import Note
 from hardy_gui.model.project import Project
@@ -136,9 +136,7 @@ def analyse(project: Project) -> Solution:
     sways = find_sways(frame, overhangs, loading.settlement)
     stability.check_stable(frame, loading, overhangs, sways, graph)
     statics = solve_overhangs(loading, overhangs)
-    stages = build_stages(frame, loading, overhangs, statics, sways, graph).scaled(SWAY_MOMENT)
+    stages = build_stages(frame, loading, overhangs, statics, sways, graph)
     moments, factors = correct_for_sway(stages, loading.moment_scale)
     moments[np.flatnonzero(frame.hinged.ravel())] = 0.0
-    return Solution(
-        project, frame, loading, overhangs, statics, sways, held_rollers, moments, factors * stages.movement
-    )
+    return Solution(project, frame, loading, overhangs, statics, sways, held_rollers, moments, factors)

@@ -21,7 +21,8 @@ def hold_roller_beams(frame: Frame, loading: Loading) -> tuple[Frame, Ints]:
     Returns the frame with one joint of each such beam held, and those joints.
     """
     held = []
-    for part in np.setdiff1d(frame.part[frame.supported & (frame.degree > 0)], frame.part[frame.anchored]):
+    adrift = frame.supported & (frame.degree > 0) & ~frame.parts_with(frame.anchored)
+    for part in sorted(set(frame.part[adrift].tolist())):
         joints = frame.part == part
         members = joints[frame.ends[:, 0]]
         axis, across = frame.axis[members][0], frame.right[members][0]
@@ -52,7 +53,7 @@ def _net_along(loading: Loading, members: Bools) -> Floats:
 
 
 def check_supported(frame: Frame) -> None:
-    loose = np.flatnonzero(~np.isin(frame.part[frame.ends[:, 0]], frame.part[frame.supported]))
+    loose = np.flatnonzero(~frame.parts_with(frame.supported)[frame.ends[:, 0]])
     if len(loose) == len(frame.ends):
         raise HardyError("Nothing holds the structure yet: add a support.", "unstable")
     if len(loose):
@@ -65,6 +66,8 @@ def check_supported(frame: Frame) -> None:
 
 
 def check_stable(frame: Frame, loading: Loading, overhangs: Overhangs, sways: Sways, graph: Graph) -> None:
+    if not frame.hinged.any() and frame.parts_with(frame.anchored & frame.locked).all():
+        return  # rigid bodies, each built in
     _check_overhangs(frame, overhangs, graph)
     rigid_ends = np.bincount(frame.ends[~frame.hinged], minlength=len(frame.xy))
     spinning = (rigid_ends == 0) & ~frame.locked & (frame.springs[:, 2] == 0) & (loading.on_joints[:, 2] != 0)

@@ -1,10 +1,11 @@
 """The held stage and the sway stages, their prop forces, and the correction that adds them up."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, denoised, largest
+from hardy_gui.analysis.algebra import Floats, Matrix, denoised, largest, matrix, peaks
 from hardy_gui.analysis.distribution import distribute, release_pins
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.graph import Graph
@@ -13,7 +14,6 @@ from hardy_gui.analysis.overhangs import Overhangs, Statics
 from hardy_gui.analysis.sways import Sways, chord_rotations
 from hardy_gui.model.errors import HardyError
 
-SWAY_MOMENT = 100.0
 _MOST_CORRECTIONS = 12
 
 
@@ -35,10 +35,15 @@ class Stages:
     def distributed(self) -> Floats:
         return distribute(self.graph, self.clamped, self.couples)
 
+    @cached_property
+    def _work(self) -> Matrix:
+        member, sway = np.nonzero(self.chords)
+        columns, turns = np.concatenate([2 * member, 2 * member + 1]), np.tile(-self.chords[member, sway], 2)
+        return matrix(np.tile(sway, 2), columns, turns, (self.chords.shape[1], len(self.clamped)))
+
     def bending_forces(self, moments: Floats) -> Floats:
         """By virtual work, the part of each prop force that the end moments call for."""
-        ends = 2 * len(self.chords)
-        return -self.chords.T @ (moments[0:ends:2] + moments[1:ends:2])
+        return self._work @ moments
 
     def prop_forces(self, moments: Floats) -> Floats:
         """(sways, stages): the force of each prop on the frame, positive along its sway."""
@@ -64,7 +69,7 @@ def build_stages(
     """Stages in which each prop moves by 1."""
     shapes = np.concatenate([sways.settled[:, :, None], sways.shapes], axis=2)
     chords = chord_rotations(frame, overhangs, shapes)
-    chords[np.abs(chords) * frame.length[:, None] < 1e-14 * np.abs(shapes).max(axis=(0, 1))] = 0.0
+    chords[np.abs(chords) < np.outer(1e-14 / frame.length, peaks(shapes.reshape(-1, shapes.shape[2])))] = 0.0
     flexural = frame.EI / frame.length
 
     clamped = np.zeros((len(graph.node), shapes.shape[2]))
@@ -77,7 +82,8 @@ def build_stages(
 
     sprung = frame.springs[:, :2] > 0
     direct = sways.shapes[sprung].T @ (frame.springs[:, :2][sprung][:, None] * shapes[sprung])
-    direct[:, 0] -= np.einsum("jd,jds->s", statics.forces, sways.shapes)
+    pushed = statics.forces != 0
+    direct[:, 0] -= np.einsum("k,ks->s", statics.forces[pushed], sways.shapes[pushed])
 
     couples = np.zeros(len(graph.locked))
     couples[: len(frame.xy)] = loading.on_joints[:, 2]
@@ -96,17 +102,17 @@ def correct_for_sway(stages: Stages, load_scale: float) -> tuple[Floats, Floats]
     if not len(factors):
         return _cleaned(moments[:, 0], locked), factors
 
-    stiffness, previous = stages.prop_forces(totals)[:, 1:], np.inf
+    stiffness, sizes, previous = stages.prop_forces(totals)[:, 1:], peaks(totals)[1:], np.inf
     for remaining in reversed(range(_MOST_CORRECTIONS)):
         left = stages.direct_forces @ np.concatenate([[1.0], factors]) + stages.bending_forces(moments)[:, 0]
         try:
             step = np.linalg.solve(stiffness, -left)
         except np.linalg.LinAlgError:
             break
-        change = totals[:, 1:] @ step
+        change = np.einsum("cs,s->c", totals[:, 1:], step)  # `@` would wake threads, at more cost than gain
         factors = factors + step
         moments = distribute(stages.graph, moments + change[:, None], stages.couples)
-        added = largest(np.abs(totals[:, 1:]) @ np.abs(step))
+        added = float(sizes @ np.abs(step))
         quiet = added <= 1e-12 * max(load_scale, largest(moments))
         # A negligible movement can still bend a stiff member, so go on for as long as it helps.
         negligible = largest(step * stages.movement) <= 1e-11 * largest(factors * stages.movement)

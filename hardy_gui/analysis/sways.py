@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Bools, Floats, Ints, components, largest
+from hardy_gui.analysis.algebra import Bools, Floats, Ints, components, largest, matrix
 from hardy_gui.analysis.elimination import CONSTANT, Constraint, Elimination
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.overhangs import Overhangs
@@ -35,38 +35,45 @@ def sloping_rollers(frame: Frame) -> Ints:
 def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
     still = (frame.held | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
     movement = settlement[:, :2].ravel()
-    unknown, rank, oblique = _unknowns(frame, overhangs, still)
+    unknown, rank, oblique = _unknowns(frame, overhangs, still & movement.any())
+    pairs = unknown.reshape(-1, 2)
 
-    pairs = [(int(x), int(y)) for x, y in unknown.reshape(-1, 2)]
+    def pair(joint: int) -> tuple[int, int]:
+        return int(pairs[joint, 0]), int(pairs[joint, 1])
+
     constraints = []
-    for j in sloping_rollers(frame):
+    for j in sloping_rollers(frame).tolist():
         normal = (-float(frame.slide[j, 1]), float(frame.slide[j, 0]))
-        constraints.append(Constraint(normal, None, pairs[j], float(normal @ settlement[j, :2])))
+        constraints.append(Constraint(normal, None, pair(j), float(normal @ settlement[j, :2])))
     rollers = len(constraints)
     for (cx, cy), (start, end) in zip(
         frame.axis[oblique].tolist(), frame.ends[oblique].tolist(), strict=True
     ):
-        constraints.append(Constraint((cx, cy), pairs[start], pairs[end]))
+        constraints.append(Constraint((cx, cy), pair(start), pair(end)))
 
-    known = dict(zip(np.flatnonzero(still).tolist(), movement[still].tolist(), strict=True))
-    _check_count(frame, int((unknown == np.arange(len(unknown))).sum()) - len(known) - len(constraints))
-    elimination = Elimination(rank.tolist(), known)
+    free = unknown == np.arange(len(unknown))
+    free[unknown[still]] = False
+    _check_count(frame, int(free.sum()) - len(constraints))
+    known = dict(zip(unknown[still].tolist(), movement[still].tolist(), strict=True)) if constraints else {}
+    elimination = Elimination(rank.tolist() if constraints else [], known)
     conflict = elimination.impose(constraints, slack=1e-8 * largest(movement))
     if conflict is not None:
         raise _stretching(frame, int(oblique[max(0, conflict - rollers)]))
 
-    free = unknown == np.arange(len(unknown))
     free[list(elimination.solved)] = False
     props = np.flatnonzero(free)[np.argsort(rank[free])]
     _check_count(frame, len(props))
     column = {int(prop): k for k, prop in enumerate(props)} | {CONSTANT: len(props)}
     shapes = np.zeros((len(unknown), len(props) + 1))
     shapes[props, np.arange(len(props))] = 1.0
+    shapes[unknown[still], -1] = movement[still]
     for solved, terms in elimination.solved.items():
         for key, factor in terms.items():
             shapes[solved, column[key]] = factor
     by_joint = shapes[unknown].reshape(len(frame.xy), 2, -1)
-    barely_held = np.unique(np.flatnonzero(np.isin(unknown, list(elimination.barely_held))) // 2)
+    loose = np.zeros(len(unknown), dtype=bool)
+    loose[list(elimination.barely_held)] = True
+    barely_held = np.flatnonzero(loose[pairs].any(axis=1))
     return Sways(props, by_joint[:, :, :-1], by_joint[:, :, -1], barely_held)
 
 
@@ -78,10 +85,11 @@ def _check_count(frame: Frame, sways: int) -> None:
         )
 
 
-def _unknowns(frame: Frame, overhangs: Overhangs, still: Bools) -> tuple[Ints, Ints, Ints]:
+def _unknowns(frame: Frame, overhangs: Overhangs, apart: Bools) -> tuple[Ints, Ints, Ints]:
     """The unknown behind each joint's x and y, its rank as a prop, and the members left to impose.
 
     A level or upright member just makes two movements equal, which settles most of a building at once.
+    Movements that are `apart` are left to the elimination, which can tell if their settlements conflict.
     """
     # A person props sideways before upwards, low before high, left before right.
     by_place = np.lexsort((frame.xy[:, 0], frame.xy[:, 1]))
@@ -92,7 +100,7 @@ def _unknowns(frame: Frame, overhangs: Overhangs, still: Bools) -> tuple[Ints, I
     by_rank = by_rank[np.argsort(-springs * stiff, kind="stable")]
     rank = np.argsort(by_rank)
     movements = 2 * frame.ends + (frame.axis[:, :1] == 0)
-    square = ~frame.axis.all(axis=1) & ~still[movements].any(axis=1) & ~overhangs.members
+    square = ~frame.axis.all(axis=1) & ~apart[movements].any(axis=1) & ~overhangs.members
     first, second = rank[movements[square]].T
     unknown = by_rank[components(len(rank), first, second)[rank]]
     return unknown, rank, np.flatnonzero(~square & ~overhangs.members)
@@ -110,6 +118,8 @@ def _stretching(frame: Frame, member: int) -> HardyError:
 
 def chord_rotations(frame: Frame, overhangs: Overhangs, shapes: Floats) -> Floats:
     """(members, shapes): clockwise turn of each chord for joint movements of (joints, 2, shapes)."""
-    relative = shapes[frame.ends[:, 1]] - shapes[frame.ends[:, 0]]
     across = frame.right * (~overhangs.members / frame.length)[:, None]
-    return np.asarray(np.einsum("md,mds->ms", across, relative))
+    members = np.repeat(np.arange(len(across)), 4)
+    movements = (2 * frame.ends[:, :, None] + np.arange(2)).ravel()
+    turn = matrix(members, movements, np.hstack([-across, across]).ravel(), (len(across), frame.xy.size))
+    return turn @ shapes.reshape(frame.xy.size, -1)

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from hardy_gui.model.edits import basics, naming, reshaping
 from hardy_gui.model.edits.conversion import DIMENSIONS, convert_units
+from hardy_gui.model.edits.stations import positions
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
     DIRECTIONS,
@@ -180,6 +181,14 @@ def _position(key: str) -> Put:
     return put
 
 
+def _move_to_member(project: Project, ref: Ref, name: str) -> Project:
+    load, name = project.loads[ref.number], existing_member(project, name)
+    assert isinstance(load, MemberLoad)
+    for at in positions(load, project.length(project.member(name))):
+        reshaping.check_on_member(project, name, at)
+    return basics.change(project, ref, member=name)
+
+
 def _number(owner: type, key: str, label: str, **more: Any) -> Field:
     return Field(key, label, dimension=DIMENSIONS[owner][key], **more)
 
@@ -205,9 +214,7 @@ def _spring(key: str, label: str) -> Field:
 _ON_JOINT = Field(
     "joint", "Joint", "text", put=lambda p, r, v: basics.change(p, r, joint=existing_joint(p, v))
 )
-_ON_MEMBER = Field(
-    "member", "Member", "text", put=lambda p, r, v: basics.change(p, r, member=existing_member(p, v))
-)
+_ON_MEMBER = Field("member", "Member", "text", put=_move_to_member)
 _DIRECTION = Field(
     "direction",
     "Direction",

@@ -204,11 +204,16 @@ class Project:
         return np.array([[j.x for j in self.joints], [j.y for j in self.joints]], dtype=float).T
 
     @cached_property
-    def segments(self) -> NDArray[np.float64]:
-        """(members, 2, 2): the start and end point of each member."""
+    def member_ends(self) -> NDArray[np.intp]:
+        """(members, 2): the numbers of each member's joints."""
         index = self.joint_index
         ends = [[index[m.start] for m in self.members], [index[m.end] for m in self.members]]
-        return self.xy[np.array(ends, dtype=np.intp).T]
+        return np.array(ends, dtype=np.intp).T.copy()
+
+    @cached_property
+    def segments(self) -> NDArray[np.float64]:
+        """(members, 2, 2): the start and end point of each member."""
+        return self.xy[self.member_ends]
 
     @cached_property
     def size(self) -> float:

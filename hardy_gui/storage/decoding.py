@@ -6,7 +6,7 @@ import re
 import sys
 
 _LATIN = "cp1252"
-_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb2312", "cp950"]
+_OTHER_SCRIPTS = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb2312", "cp950"]
 _SAMPLE = 4000
 
 

@@ -26,7 +26,7 @@ class MacApplication(QApplication):
         return super().event(event)
 
 
-def _start() -> tuple[QApplication, MainWindow]:
+def start() -> tuple[QApplication, MainWindow]:
     application = (MacApplication if sys.platform == "darwin" else QApplication)(["hardy"])
     application.setOrganizationName("Hardy")
     application.setApplicationName("Hardy")
@@ -43,7 +43,7 @@ def _start() -> tuple[QApplication, MainWindow]:
 
 
 def run(path: str | None) -> int:
-    application, window = _start()
+    application, window = start()
     Mishaps(application).install()
     if path is not None:
         window.files.open_path(Path(path))
@@ -54,7 +54,7 @@ def run(path: str | None) -> int:
 def run_self_test() -> int:
     from hardy_gui.ui.self_test import self_test
 
-    application, window = _start()
+    application, window = start()
     try:
         print(*self_test(window), f"Self-test passed on {application.platformName()}.", sep="\n")
     except HardyError as error:

@@ -12,7 +12,8 @@ from hardy_gui.model.errors import HardyError
 from hardy_gui.model.limits import MOST, check_count
 from hardy_gui.model.project import Project, Ref
 from hardy_gui.storage.files import fingerprint_of
-from hardy_gui.ui.outcome import Outcome, outcome_of
+from hardy_gui.ui.analyst import Analyst
+from hardy_gui.ui.outcome import Outcome
 from hardy_gui.working.walk import Walk
 
 _UNDO_STEPS = 1000
@@ -76,13 +77,22 @@ class Document(QObject):
         self.stage = 0  # the tab of the table in sight
         self.walk: Walk | None = None
         self.ask_for_EI: Callable[[Project], float | None] = lambda _: None
-        self._outcome: Outcome | None = None
+        self._analyst = Analyst(self)
+        self._analyst.finished.connect(self.changed)
 
     @property
     def outcome(self) -> Outcome:
-        if self._outcome is None or self._outcome.project is not self.shown:
-            self._outcome = outcome_of(self.shown)
-        return self._outcome
+        return self._analyst.outcome(self.shown)
+
+    @property
+    def is_previewing(self) -> bool:
+        return self.shown is not self.project
+
+    def wait_for_outcome(self) -> Outcome:
+        pending, outcome = self.outcome.pending, self._analyst.outcome(self.shown, wait=True)
+        if pending:
+            self.changed.emit()
+        return outcome
 
     @property
     def name(self) -> str:

@@ -17,6 +17,10 @@ class Outcome:
     solution: Solution | None = None
     error: HardyError | None = None
 
+    @property
+    def pending(self) -> bool:
+        return self.solution is None and self.error is None
+
     @cached_property
     def table(self) -> Table | None:
         return Table(self.solution) if self.solution else None
@@ -36,12 +40,18 @@ class Outcome:
     @property
     def excuse(self) -> str:
         """Why there are no results."""
-        return self.error.message if self.error else ""
+        return self.error.message if self.error else "Working…" if self.pending else ""
 
 
-def outcome_of(project: Project) -> Outcome:
+def outcome_of(project: Project, *, complete: bool = False) -> Outcome:
+    """With `complete`, all that the panels will ask for is worked out now."""
     try:
-        return Outcome(project, analyse(project))
+        outcome = Outcome(project, analyse(project))
+        if complete and outcome.solution is not None and outcome.table is not None:
+            diagrams = outcome.solution.diagrams
+            _ = outcome.problems, outcome.table.stage(0), outcome.table.columns, outcome.table.offers_half
+            _ = diagrams.moment.peak, diagrams.shear.peak
+        return outcome
     except HardyError as error:
         return Outcome(project, error=error)
     except Exception as error:

@@ -1,12 +1,12 @@
 """The status bar: what the next click does, where the cursor is, and the verdict."""
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QStatusBar
+from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from hardy_gui.model.text import counted, short
 from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.widgets import OneLine, plain_tip
-from hardy_gui.working.result_sheets import verdict
+from hardy_gui.working.result_sheets import classification, verdict
 
 _ANNOUNCEMENT_MS = 5000
 
@@ -29,6 +29,10 @@ class StatusBar(QStatusBar):
         ):
             label.setAccessibleName(name)
             self.addPermanentWidget(label, stretch)
+        self.busy = QProgressBar(maximum=0, textVisible=False)
+        self.busy.setFixedSize(70, 10)
+        self.busy.setAccessibleName("Analysing")
+        self.addPermanentWidget(self.busy)
         canvas.status_changed.connect(self._show_pointer)
         canvas.tool_changed.connect(self._announcing.stop)
         self._document.changed.connect(self._show_verdict)
@@ -50,8 +54,11 @@ class StatusBar(QStatusBar):
 
     def _show_verdict(self) -> None:
         outcome = self._document.outcome
+        self.busy.setVisible(outcome.pending)
         if outcome.table is None:
             self.verdict.say(outcome.excuse, "quiet")
+        elif self._document.is_previewing:
+            self.verdict.say(" · ".join([*classification(outcome.table), "checked when you let go"]), "quiet")
         elif warnings := sum(problem.weight == "warning" for problem in outcome.problems):
             self.verdict.say(f"⚠ {counted(warnings, 'warning')} · {verdict(outcome.table)}", "error")
         else:

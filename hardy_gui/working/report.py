@@ -12,7 +12,12 @@ from hardy_gui.working import derivations
 from hardy_gui.working.fixed_end_terms import fixed_end_equations, fixed_end_terms
 from hardy_gui.working.formula import Equation
 from hardy_gui.working.problem_sheets import data_sheets
-from hardy_gui.working.result_sheets import check_sentences, joint_sheet, member_sheet, verdict
+from hardy_gui.working.result_sheets import (
+    check_sentences,
+    classification,
+    joint_sheet,
+    member_sheet,
+)
 from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import all_sheets, final_sheet, stage_sheet
@@ -187,4 +192,4 @@ def _results(table: Table) -> Iterator[Block]:
     if solution.diagrams.axial.peak:
         yield Illustration("axial")
     yield from (Illustration("deflection"), member_sheet(solution), Heading("Checks"))
-    yield Paragraph(capital(verdict(table).split(" · ")[0]) + ". " + " ".join(check_sentences(solution)))
+    yield Paragraph(capital(classification(table)[0]) + ". " + " ".join(check_sentences(solution)))

@@ -94,16 +94,21 @@ def joint_sheet(solution: Solution) -> Sheet:
     )
 
 
-def verdict(table: Table) -> str:
-    degree, sways, checks = table.solution.indeterminacy, table.sways, table.solution.checks
+def classification(table: Table) -> list[str]:
+    degree = table.solution.indeterminacy
+    sways = table.whole_sways
     times = {1: "once", 2: "twice"}.get(degree, f"{degree} times")
+    return [
+        f"{times} indeterminate" if degree else "determinate",
+        counted(sways, "sway") if sways else "no sway",
+    ]
+
+
+def verdict(table: Table) -> str:
+    checks = table.solution.checks
+    marks = {"equilibrium": checks.in_equilibrium, "direct solution": checks.agrees_with_direct}
     return " · ".join(
-        [
-            f"{times} indeterminate" if degree else "determinate",
-            counted(sways, "sway") if sways else "no sway",
-            f"equilibrium {'✓' if checks.in_equilibrium else '✗'}",
-            f"direct solution {'✓' if checks.agrees_with_direct else '✗'}",
-        ]
+        [*classification(table), *(f"{name} {'✓' if ok else '✗'}" for name, ok in marks.items())]
     )
 
 

@@ -53,7 +53,7 @@ class Table:
         self.half = self.symmetry if self.style.symmetry and isinstance(self.symmetry, Half) else None
         self.scheme = styled(self.half.scheme if self.half else self._whole, self.style)
         self.graph = self.scheme.stages.graph
-        self.sways = len(self.scheme.props)
+        self.sways, self.whole_sways = len(self.scheme.props), len(self._whole.props)
         self._stages: dict[int, Stage] = {}
 
     @cached_property

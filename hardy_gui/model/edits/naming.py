@@ -8,6 +8,7 @@ from string import ascii_uppercase
 
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Member, MemberLoad, Project
+from hardy_gui.model.walking import walk_along
 
 
 def joint_names(taken: Container[str] = ()) -> Iterator[str]:
@@ -75,23 +76,9 @@ def reletter(project: Project) -> Project:
     """A, B, C along a beam or round a portal; floor by floor in anything with branches."""
     order = sorted(project.joint_index, key=lambda name: project.joint(name).point[::-1])
     if all(len(members) <= 2 for members in project.members_at.values()):
-        order = _walk(project)
+        order = walk_along(project, lambda name: project.joint(name).point)
     ordered = replace(project, joints=tuple(map(project.joint, order)))
     return rename_joints(ordered, dict(zip(order, joint_names(), strict=False)))
-
-
-def _walk(project: Project) -> list[str]:
-    def place(name: str) -> tuple[float, float]:
-        return project.joint(name).point
-
-    seen: dict[str, None] = {}
-    for start in sorted(project.joint_index, key=lambda name: (len(project.members_at[name]), place(name))):
-        ahead = [start]
-        while ahead := [name for name in ahead if name not in seen]:
-            here = min(ahead, key=place)
-            seen[here] = None
-            ahead = [member.far(here) for member in project.members_at[here]]
-    return list(seen)
 
 
 def _with_member_names(project: Project, names: Mapping[str, str]) -> Project:

@@ -172,7 +172,7 @@ class Canvas(Surface):
         self.take_up(self.tools["select" if self.project.members else "member"])
 
     def _pointer_at(self, pixel: complex, modifiers: Qt.KeyboardModifier) -> Pointer:
-        self._mouse, dragging = pixel, self.document.shown is not self.project
+        self._mouse, dragging = pixel, self.document.is_previewing
         self.pointer = Pointer(
             self.view.point(pixel),
             1 / self.view.scale,

@@ -28,7 +28,7 @@ class Cancelled(Exception):
 
 
 def export(window: QWidget, document: Document, subject: str) -> None:
-    dialog = ExportDialog(window, document.outcome, subject)
+    dialog = ExportDialog(window, document.wait_for_outcome(), subject)
     if not dialog.run():
         return
     send: dict[str, Callable[[QWidget, Document, Request], None]] = {

@@ -25,16 +25,14 @@ from hardy_gui.editing.data_tables import (
     set_cells,
 )
 from hardy_gui.editing.fields import FIELDS
-from hardy_gui.editing.pasting_rows import paste_rows
+from hardy_gui.editing.pasting_rows import copy_rows, paste_rows
 from hardy_gui.model.edits.basics import delete
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Joint, Member
-from hardy_gui.model.text import MINUS
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.sheet_view import Index
 from hardy_gui.ui.widgets import Words, claims_key
-from hardy_gui.working.spreadsheet_text import as_cell
 
 _ROOT = QModelIndex()
 _KEYS = QKeySequence.StandardKey
@@ -199,11 +197,8 @@ class DataTable(QTableView):
 
     def _copy(self) -> None:
         columns = sorted({index.column() for index in self.selectedIndexes()})
-        project, lines = self._document.project, []
-        for row in self._chosen_rows():
-            texts = (cell_text(project, self._kind, row, column) for column in columns)
-            lines.append("\t".join(as_cell(text, is_number=text.startswith(MINUS)) for text in texts))
-        QGuiApplication.clipboard().setText("\n".join(lines))
+        text = copy_rows(self._document.project, self._kind, self._chosen_rows(), columns)
+        QGuiApplication.clipboard().setText(text)
 
     def _paste(self) -> None:
         chosen = [(index.row(), index.column()) for index in self.selectedIndexes()]

@@ -48,7 +48,7 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         super().__init__(axisItems={side: _Axis(side) for side in ("left", "bottom")}, enableMenu=False)
         self._document, self._kind, self._span = document, kind, span
         self._box: Any = self.getViewBox()
-        self._follows, self._on_beam = True, False
+        self._follows, self._on_beam, self._unit = True, False, ""
         self._box.disableAutoRange()
         self.hideButtons()
         self.setAcceptDrops(False)
@@ -83,12 +83,15 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         return self._drawn
 
     def show_quantity(self, quantity: Quantity | None) -> None:
-        old, self.quantity = self.quantity, quantity
+        self.quantity = quantity
         on_beam = quantity is not None and quantity.on_beam
+        if quantity is None and self._document.outcome.pending:
+            self._redraw()
+            return
         if on_beam != self._on_beam:
             self._lay_out(on_beam)
-        if old is None or quantity is None or old.unit != quantity.unit:
-            self._follows = True
+        if quantity is None or quantity.unit != self._unit:
+            self._follows, self._unit = True, quantity.unit if quantity else ""
         self._box.invertY(on_beam and quantity is not None and quantity.positive_is_down)
         self._set_ranges()
 
@@ -208,7 +211,8 @@ class PlotPanel(QWidget):
     def _read(self) -> None:
         quantity, probe = self.plot.quantity, self._document.probe
         if quantity is None:
-            self.readout.say("Appears once the structure can stand.", "quiet")
+            pending = self._document.outcome.pending
+            self.readout.say("Working…" if pending else "Appears once the structure can stand.", "quiet")
         elif probe is not None:
             self.readout.say(quantity.reading(*probe), "ink")
         elif quantity.peak:

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QVBoxLayout, QWi
 
 from hardy_gui.editing.problems import Problem
 from hardy_gui.ui.document import Document
+from hardy_gui.ui.outcome import Outcome
 from hardy_gui.ui.widgets import Words, plain_tip
 from hardy_gui.working.result_sheets import check_sentences
 
@@ -49,6 +50,9 @@ class ProblemsPanel(QScrollArea):
 
     def _refresh(self) -> None:
         outcome = self._document.outcome
+        if outcome.pending or (self._document.is_previewing and outcome.solution is not None):
+            # The checks take longer than the distribution, so they wait until a drag ends.
+            outcome = Outcome(outcome.project)
         passed = outcome.solution is not None and outcome.solution.checks.passed
         shown: list[object] = [passed, *((problem.message, problem.culprits) for problem in outcome.problems)]
         if shown != self._shown:

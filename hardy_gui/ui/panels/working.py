@@ -87,7 +87,7 @@ class WorkingPanel(QSplitter):
         table = self._document.outcome.table
         stages = [table.stage_name(k) for k in range(table.sways + 1)] if table else ["Distribution"]
         names = [*stages, *_RESULT_TABS]
-        if names != self._names:
+        if names != self._names and not (self._names and self._document.outcome.pending):
             current = self.tabs.tabText(self.tabs.currentIndex())
             self.tabs.blockSignals(True)
             while self.tabs.count():
@@ -185,7 +185,7 @@ class WorkingPanel(QSplitter):
         page = "".join(map(paragraph, [sheet.caption, *sheet.remarks[:_MOST_REMARKS]]))
         if sheet.columns is None:
             return page
-        if self._document.shown is self._document.project and table.offers_half:
+        if not self._document.is_previewing and table.offers_half:
             page += "<p style='margin:4px'>This is symmetric. <a href='symmetry'>Work half of it.</a></p>"
         return page + paragraph("Click any number to see where it came from.", "quiet")
 

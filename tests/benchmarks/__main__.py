@@ -1,0 +1,168 @@
+"""`python -m tests.benchmarks` prints the tables of docs/speed.md. It needs Linux, and a display or xvfb-run."""
+
+import json
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import tracemalloc
+from functools import partial
+from importlib.util import find_spec
+
+import numpy as np
+
+from hardy_gui import analyse
+from tests.benchmarks import frames
+from tests.cases import path_of
+
+GRIDS = ((3, 3), (10, 10), (60, 20))
+PEERS = {"OpenSees": "openseespy", "anaStruct": "anastruct", "PyNite": "Pynite"}
+
+EMPTY_WINDOW = """
+import os, pyqtgraph
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QMainWindow
+application, window = QApplication([]), QMainWindow()
+window.setCentralWidget(pyqtgraph.PlotWidget())
+window.resize(1366, 768)
+window.show()
+QTest.qWaitForWindowExposed(window)
+application.processEvents()
+os._exit(0)
+"""
+HARDY_WINDOW = """
+import os, hardy_gui.cli
+from PySide6.QtTest import QTest
+from hardy_gui.ui import preflight
+preflight.problem(window=True)
+from hardy_gui.ui.application import start
+application, window = start()
+QTest.qWaitForWindowExposed(window)
+application.processEvents()
+os._exit(0)
+"""
+
+
+def medians(jobs, rounds):
+    """Milliseconds for each job. They take turns, so that a busy moment falls on all alike."""
+    times = [[] for _ in jobs]
+    for _ in range(rounds):
+        for job, found in zip(jobs, times, strict=True):
+            began = time.perf_counter()
+            job()
+            found.append(1000 * (time.perf_counter() - began))
+    return [statistics.median(found) for found in times]
+
+
+def solve(project):
+    return analyse(frames.cold(project)).end_moments
+
+
+def table(*rows):
+    head, *body = ("| " + " | ".join(map(str, row)) + " |" for row in rows)
+    print(head, "|---" * len(rows[0]) + "|", *body, "", sep="\n", flush=True)
+
+
+def analysis():
+    rows = []
+    for storeys, bays in GRIDS:
+        project = frames.grid(storeys, bays)
+        model, ours, peers = frames.Model(project), solve(project), {}
+        if find_spec(PEERS["OpenSees"]):
+            solvers = [partial(frames.opensees, model, *solver) for solver in frames.OPENSEES_SOLVERS]
+            peers["OpenSees"] = solvers[np.argmin(medians(solvers, 5))]
+        for name, peer in (("anaStruct", frames.anastruct), ("PyNite", frames.pynite)):
+            if find_spec(PEERS[name]) and storeys < 60:
+                peers[name] = partial(peer, model)
+        for name, peer in peers.items():
+            if np.abs(peer() - ours).max() > 1e-4 * np.abs(ours).max():
+                sys.exit(f"{name} disagrees on the {storeys} × {bays} frame, so nothing was timed.")
+        own, *close = medians(
+            [partial(solve, project), *(job for name, job in peers.items() if name == "OpenSees")], 61
+        )
+        times = {
+            name: close[0] if name == "OpenSees" else medians([job], 5)[0] for name, job in peers.items()
+        }
+        cells = [
+            f"{times[name]:.3g} ms ({times[name] / own:.2f}×)" if name in times else "not run"
+            for name in PEERS
+        ]
+        rows.append((f"{storeys} × {bays}", f"{len(project.members):,}", f"{own:.3g} ms", *cells))
+    table(("Storeys × bays", "Members", "Hardy", *PEERS), *rows)
+
+
+def scaling():
+    rows = []
+    for spans in (1_000, 10_000):
+        project = frames.beam(spans)
+        (took,) = medians([partial(solve, project)], 15)
+        tracemalloc.start()
+        solve(project)
+        rows.append((f"{spans:,}", f"{took:.3g} ms", f"{tracemalloc.get_traced_memory()[1] / 2**20:.2g} MB"))
+        tracemalloc.stop()
+    table(("Spans", "Time", "Peak memory"), *rows)
+
+
+def python(*arguments):
+    return subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, check=True).stdout
+
+
+def windows():
+    rows = []
+    for storeys, bays in GRIDS:
+        found = json.loads(python("-m", "tests.benchmarks.window", "drag", storeys, bays))
+        times = (f"{found[key]:.1f} ms" for key in ("median", "p95", "followed", "scroll"))
+        rows.append((f"{storeys * (2 * bays + 1):,}", *times, f"{found['peak']:.0f} MB"))
+    table(
+        (
+            "Members",
+            "Drag, median",
+            "Drag, 95th percentile",
+            "Results after letting go",
+            "Table scroll",
+            "Peak memory",
+        ),
+        *rows,
+    )
+    before, after = json.loads(python("-m", "tests.benchmarks.window", "edits", 3, 3))
+    print(f"Memory before and after 1,000 edits: {before:.1f} MB and {after:.1f} MB.\n")
+
+
+def starts():
+    pairs = {
+        "Window ready": (("-c", HARDY_WINDOW), ("-c", EMPTY_WINDOW)),
+        "`hardy solve`": (
+            ("-m", "hardy_gui", "solve", path_of("beam-three-span-fixed")),
+            ("-c", "import numpy"),
+        ),
+    }
+    rows = []
+    for name, commands in pairs.items():
+        ours, yardstick = medians([partial(python, *command) for command in commands], 11)
+        rows.append((name, f"{ours:.0f} ms", f"{yardstick:.0f} ms", f"{ours / yardstick:.2f}×"))
+    table(("Start", "Hardy", "Yardstick", "Ratio"), *rows)
+
+
+if __name__ == "__main__":
+    if not os.environ.get("DISPLAY") and not os.environ.get("WAYLAND_DISPLAY") and shutil.which("xvfb-run"):
+        os.execvp(
+            "xvfb-run",
+            [
+                "xvfb-run",
+                "-a",
+                "-s",
+                "-screen 0 1366x768x24",
+                sys.executable,
+                "-m",
+                "tests.benchmarks",
+                *sys.argv[1:],
+            ],
+        )
+    parts = {part.__name__: part for part in (analysis, scaling, windows, starts)}
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(XDG_CONFIG_HOME=folder, HARDY_STATE_DIR=folder)
+        for name in sys.argv[1:] or parts:
+            parts[name]()
