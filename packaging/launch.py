@@ -220,12 +220,32 @@ def prepare_system_for_tests() -> None:
         say(f"{preflight.advice(for_window)}\n\nThe tests that open no real window can run without.")
 
 
+def prepare_system_for_bundle() -> None:
+    """PyInstaller would pass over a missing library with a mere warning."""
+    if sys.platform != "linux":
+        return
+    install_system(preflight.missing(window=False) + preflight.absent(preflight.XCB))
+    needs = preflight.missing(window=False) + preflight.absent(preflight.XCB)
+    if needs:
+        raise SetupError(preflight.advice(needs))
+
+
 def hand_over(module: str, args: Sequence[str]) -> int:
     # -P: a stray numpy.py or another checkout in the working directory must not be imported.
     command = [str(venv_python()), "-P", "-m", module, *args]
     if sys.platform == "win32":
         return subprocess.call(command)  # There, exec would return to the prompt at once.
     os.execv(command[0], command)
+
+
+def start_program(args: Sequence[str]) -> int:
+    prints = any(arg.startswith("-") for arg in args) or (args and args[0] in ("solve", "export"))
+    if sys.platform != "win32" or prints:
+        return hand_over("hardy_gui", args)
+    # Not waited for, so that the console of a double-clicked launcher closes.
+    command = [str(venv_python().with_name("pythonw.exe")), "-P", "-m", "hardy_gui", *args]
+    subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return 0
 
 
 def main(args: Sequence[str]) -> int:
@@ -243,7 +263,7 @@ def main(args: Sequence[str]) -> int:
         # System packages first, so that sudo asks while the user is still watching.
         prepare_system_for_program(args)
         prepare_environment([])
-        return hand_over("hardy_gui", args)
+        return start_program(args)
     except (SetupError, OSError) as error:
         say(str(error))
         return 1

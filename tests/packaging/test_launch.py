@@ -255,6 +255,26 @@ def test_windows_keeps_its_interpreter_in_scripts(launch, monkeypatch):
     assert python.parts[-3:] == (".venv", "Scripts", "python.exe")
 
 
+@pytest.mark.parametrize(
+    ("args", "program"),
+    [
+        ([], "pythonw.exe"),
+        (["frame.hardy"], "pythonw.exe"),
+        (["solve", "frame.hardy"], "python.exe"),
+        (["export", "frame.hardy"], "python.exe"),
+        (["--self-test"], "python.exe"),
+    ],
+)
+def test_windows_has_a_console_only_for_what_prints(launch, monkeypatch, args, program):
+    started = []
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "platform", "win32")
+        for name in ("call", "Popen"):
+            patch.setattr(subprocess, name, lambda command, **_: started.append(command))
+        launch.start_program(args)
+    assert [(Path(command[0]).name, command[4:]) for command in started] == [(program, args)]
+
+
 def test_old_python_gets_a_sentence():
     ast.parse((ROOT / LAUNCHER).read_bytes(), feature_version=(3, 6))
     code = "import runpy, sys; sys.version_info = (3, 10, 0); runpy.run_path(sys.argv[1])"

@@ -142,7 +142,11 @@ def test_root_is_not_told_to_use_sudo(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("has_fonts", [True, False])
 def test_fontconfig_knows_of_fonts_outside_the_usual_folders(tmp_path, has_fonts):
-    fonts = Path(PySide6.__file__).parent.parent / "qtawesome" / "fonts" if has_fonts else tmp_path
+    fonts = tmp_path / "fonts"
+    fonts.mkdir()
+    if has_fonts:
+        font = next(Path("/usr/share/fonts").rglob("*.ttf"), None) or pytest.skip("needs a font to copy")
+        (fonts / font.name).write_bytes(font.read_bytes())
     config = tmp_path / "fonts.conf"
     config.write_text(f"<fontconfig><dir>{fonts}</dir><cachedir>{tmp_path}</cachedir></fontconfig>")
     # In a process of its own, since fontconfig reads its settings once.
