@@ -30,7 +30,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     _survive_narrow_encodings()
     try:
         if arguments and arguments[0] == "solve":
-            return _solve(_solve_parser().parse_intermixed_args(arguments[1:]))
+            status = _solve(_solve_parser().parse_intermixed_args(arguments[1:]))
+            print(end="", flush=True)
+            return status
         if arguments and arguments[0] == "export":
             return _export(arguments[1:])
         return _open_window(_window_parser().parse_args(arguments))

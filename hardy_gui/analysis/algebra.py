@@ -83,7 +83,7 @@ def components(size: int, first: Ints, second: Ints) -> Ints:
 
 
 def largest(*arrays: Floats) -> float:
-    return max(float(np.abs(array).max(initial=0.0)) for array in arrays)
+    return max([float(np.maximum.reduce(np.abs(array), axis=None, initial=0.0)) for array in arrays])
 
 
 def peaks(columns: Floats) -> Floats:

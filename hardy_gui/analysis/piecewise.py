@@ -118,7 +118,7 @@ def _derivative(coefficients: Floats) -> Floats:
 def _roots(coefficients: Floats, width: Floats) -> Floats:
     """(pieces, degree): where each polynomial changes sign between 0 and its width; NaN for none."""
     if coefficients.shape[1] <= 3:
-        c, b, a = np.pad(coefficients, ((0, 0), (0, 3 - coefficients.shape[1]))).T
+        c, b, a = (*coefficients.T, 0 * width, 0 * width)[:3]
         with np.errstate(all="ignore"):
             # This form loses nothing when the square term is tiny or absent.
             q = -(b + np.copysign(np.sqrt(b * b - 4 * a * c), b)) / 2

@@ -36,7 +36,7 @@ class Picture:
             self.extra(layout)
         loads = LoadPainter(layout, self.load_scale)
         if "loads" in self.layers:
-            loads.draw(enumerate(self.project.loads))
+            loads.draw(list(enumerate(self.project.loads)))
         if self.solution is not None:
             for quantity in (Quantity(self.solution, kind) for kind in KINDS if kind in self.layers):
                 amplitude = min(_TALLEST_OVERLAY, usual_amplitude(quantity) * scene.view.scale)
@@ -46,7 +46,7 @@ class Picture:
         if "dimensions" in self.layers:
             draw_dimensions(layout, loads)
         name_joints(layout)
-        if "stiffness" in self.layers:
+        if "stiffness" in self.layers and not scene.draft:
             label_stiffness(layout)
         return layout
 
@@ -75,7 +75,8 @@ def add_diagram(
     draw_structure(layout, slight=True)
     painter = DiagramPainter(layout, quantity, pixels_per_unit, face)
     painter.draw()
-    name_joints(layout, slight=True)
+    if not scene.draft:
+        name_joints(layout, slight=True)
     return painter
 
 

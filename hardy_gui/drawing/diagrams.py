@@ -22,7 +22,9 @@ _ROOM_FOR_A_KINK = 24  # nearer to a peak than this, its value would be taken fo
 def usual_amplitude(quantity: Quantity) -> float:
     """A length for the largest value that keeps neighbouring members' diagrams apart."""
     frame = quantity.solution.frame
-    typical = max(float(np.median(frame.length)), frame.size / np.sqrt(2 * len(frame.length)))
+    typical = max(
+        float(np.sort(frame.length)[len(frame.length) // 2]), frame.size / np.sqrt(2 * len(frame.length))
+    )
     return typical * {"moment": 0.3, "deflection": 0.17}.get(quantity.kind, 0.22)
 
 
@@ -33,6 +35,7 @@ class DiagramPainter:
         self._layout, self._scene, self._quantity = layout, layout.scene, quantity
         self._pixels_per_unit, self._face = pixels_per_unit, face or Face(11)
         self._length = quantity.solution.frame.length
+        self._cramped = layout.typical_length < _CRAMPED and len(self._length) > 4 and not quantity.on_beam
 
     def locate(self, member: Ints, at: Floats, value: Floats) -> tuple[Pixels, Pixels]:
         """Each station on its member, and on the curve."""
@@ -49,8 +52,21 @@ class DiagramPainter:
         steps = int(np.clip(self._layout.typical_length / 7, 3, 32)) if curved else 1
         stations = quantity.curve.sampled(steps)
         feet, points = self.locate(*stations)
-        bounds = np.searchsorted(stations.member, np.arange(len(self._length) + 1)).tolist()
-        width = 1.0 if self._layout.crowded else 1.5
+        if self._layout.crowded or (scene.draft and self._cramped):
+            # Too many to fill: one batch of fine lines, closed down to each member's ends.
+            inner = np.flatnonzero(np.diff(stations.member) == 0)
+            changes = np.flatnonzero(np.diff(stations.member))
+            ends = np.concatenate([[0], changes, changes + 1, [len(points) - 1]])
+            ends = ends[: 0 if kind == "deflection" else None]
+            scene.lines(
+                Ink(25, kind),
+                np.append(points[inner], feet[ends]),
+                np.append(points[inner + 1], points[ends]),
+            )
+            if labelled:
+                self._label_extremes()
+            return
+        bounds, width = np.searchsorted(stations.member, np.arange(len(self._length) + 1)).tolist(), 1.5
         outline, wash = (
             Ink(25, kind, width, dashed=kind == "axial"),
             Ink(10, None, fill=kind, fill_opacity=0.14),
@@ -66,12 +82,9 @@ class DiagramPainter:
                 scene.curve(outline, [start, *part, end])
         if not labelled:
             return
-        if self._layout.crowded:
-            self._label_extremes()
-            return
-        if kind == "shear":
+        if kind == "shear" and not scene.draft:
             self._hatch(stations)
-        if kind == "moment":
+        if kind == "moment" and not scene.draft:
             self._mark_contraflexure()
         self._label_values()
 
@@ -105,7 +118,8 @@ class DiagramPainter:
     def _label_extremes(self) -> None:
         stations = self._quantity.curve.key_points
         shown = self._quantity.shown(stations.member, stations.value)
-        self._write(stations, [(int(np.argmax(np.abs(shown))), False)])
+        worst = [int(np.argmax(np.abs(shown)))]
+        self._write(Stations(stations.member[worst], stations.at[worst], stations.value[worst]), [(0, False)])
 
     def _label_values(self) -> None:
         stations = self._quantity.curve.key_points
@@ -151,7 +165,7 @@ class DiagramPainter:
         shown = quantity.shown(stations.member, stations.value).tolist()
         members, nothing = stations.member.tolist(), quantity.text(0.0)
         written: dict[tuple[str, int, int], Label] = {}
-        cramped = self._layout.typical_length < _CRAMPED and len(self._length) > 4 and not quantity.on_beam
+        cramped = self._cramped
         largest_shown = max(map(abs, shown))
         if cramped:
             # One value to a member, and only where it lies clear; zooming in brings back the rest.

@@ -1,7 +1,7 @@
 """Loads. Those that share a stretch of member are stacked, and each is as tall as it is large."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -32,6 +32,7 @@ _WASH = Ink(12, None, fill="load", fill_opacity=0.06)
 _MOVED = Ink(50, "load", 1.4, dashed=True)
 _BAND, _ARROW, _CURL = 28.0, 46.0, 16.0  # pixels, for the largest load of each kind
 _LABEL_ROOM = 19.0
+_WAYS = {direction: complex(x, -y) for direction, (x, y) in COMPASS.items()}
 
 
 class LoadScale(NamedTuple):
@@ -65,10 +66,35 @@ class LoadPainter:
             if layout.crowded
             else min(1.0, 0.35 + layout.typical_length / 170)
         )
+        self._small_arrows: list[complex] = []  # tail, tip, tail, tip, ...
         self._stacks: defaultdict[str, list[_Stacked]] = defaultdict(list)
 
-    def draw(self, loads: Iterable[tuple[int, Load]]) -> None:
-        for number, load in sorted(loads, key=lambda item: not isinstance(item[1], DistributedLoad)):
+    def draw(self, loads: Sequence[tuple[int, Load]]) -> None:
+        spread = [(number, load) for number, load in loads if isinstance(load, DistributedLoad)]
+        others = [(number, load) for number, load in loads if not isinstance(load, DistributedLoad)]
+        if self._layout.crowded:
+            self._outline([load for _, load in spread])
+        self._each(others if self._layout.crowded else [*spread, *others])
+        ends = np.array(self._small_arrows, dtype=np.complex128)
+        symbols.arrows(self._scene, _FINE, ends[::2], ends[1::2])
+
+    def _outline(self, loads: list[DistributedLoad]) -> None:
+        """In a crowd, a distributed load is only a line beside its member."""
+        index = self._project.member_index
+        start, end = self._layout.ends[[index[load.member] for load in loads]].T
+        length = np.maximum(np.abs(end - start), 1e-9)
+        axis, scale = (end - start) / length, self._scene.view.scale
+        way = np.array([_WAYS.get(load.direction, 0j) for load in loads])
+        lift = -np.where(way == 0, axis * 1j, way) * np.sign([load.value + load.last_value for load in loads])
+        first = np.minimum(np.array([load.from_ for load in loads]) * scale, length)
+        last = np.minimum(
+            np.array([np.inf if load.to is None else load.to for load in loads]) * scale, length
+        )
+        lifted = start + lift * min(7.0, self._layout.typical_length / 4)
+        self._scene.lines(_FINE, lifted + axis * first, lifted + axis * last)
+
+    def _each(self, loads: Sequence[tuple[int, Load]]) -> None:
+        for number, load in loads:
             if isinstance(load, JointLoad | Settlement):
                 at = self._layout.pixel(load.joint)
                 if self._scene.sees(at):
@@ -134,32 +160,26 @@ class LoadPainter:
         axial = abs(along(way, axis)) > 0.95
         side = upper_side(axis) if axial else -way
         tall = min(max(_BAND * abs(peak) / self._scale.intensity, 13), 140) * self._size
-        base = self._stack(load.member, side, begin, finish, tall, _LABEL_ROOM * (not self._layout.crowded))
-        feet = np.array([start + (end - start) * begin, start + (end - start) * finish])
+        base = self._stack(load.member, side, begin, finish, tall, _LABEL_ROOM)
+        feet = [start + (end - start) * begin, start + (end - start) * finish]
         if load.per == "projection" and not axial:
             # Snow lies on the plan, so its base is square to the load.
-            reach = [along(foot, side) for foot in feet]
-            feet += side * (max(reach) - np.array(reach))
-        feet += side * base
-        heights = tall * np.array([load.value, load.last_value]) / peak if peak else np.full(2, tall)
-        (first, last), (top_first, top_last) = feet.tolist(), (feet + side * heights).tolist()
+            furthest = max(along(foot, side) for foot in feet)
+            feet = [foot + side * (furthest - along(foot, side)) for foot in feet]
+        first, last = (foot + side * base for foot in feet)
+        top_first = first + side * tall * (load.value / peak if peak else 1)
+        top_last = last + side * tall * (load.last_value / peak if peak else 1)
 
         outline = (first, top_first, top_last, last)
         scene.polygon(_WASH, outline)
         scene.line(_FINE, top_first, top_last)
         scene.spots.append(Spot(Target(load_ref(number)), outline))
-        if self._layout.crowded:
-            return
         count = min(max(1, round(abs(last - first) / 19)), 400)
-        for k in range(count + 1):
+        for k in range(count + (not axial)):
             foot, top = first + (last - first) * k / count, top_first + (top_last - top_first) * k / count
-            if abs(top - foot) < 5 or not scene.sees(foot):
-                continue
-            if not axial:
-                symbols.arrow(scene, _FINE, top, foot, 5.5)
-            elif k < count:
-                middle = (foot + top) / 2 + (last - first) / count / 2
-                symbols.arrow(scene, _FINE, middle - 6 * way, middle + 6 * way, 5.5)
+            middle = (foot + top) / 2 + (last - first) / count / 2
+            if abs(top - foot) >= 5:
+                self._small_arrows += (middle - 6 * way, middle + 6 * way) if axial else (top, foot)
 
         uniform, middle, run = load.value == load.last_value, (top_first + top_last) / 2, top_last - top_first
         if uniform:
@@ -288,7 +308,4 @@ class LoadPainter:
 
 
 def _way(load: PointLoad | DistributedLoad, axis: complex) -> complex:
-    if load.direction == "perpendicular":
-        return axis * 1j
-    x, y = COMPASS[load.direction]
-    return complex(x, -y)
+    return _WAYS.get(load.direction, axis * 1j)

@@ -116,7 +116,7 @@ def draw_free_body(scene: Scene, solution: Solution, number: int) -> None:
     layout, units, diagrams = Layout(scene, project), project.units, solution.diagrams
     draw_structure(layout)
     loads = LoadPainter(layout)
-    loads.draw(enumerate(project.loads))
+    loads.draw(list(enumerate(project.loads)))
     as_moment, as_force = (
         writer(solution, diagrams.moment.peak),
         writer(solution, max(diagrams.shear.peak, diagrams.axial.peak)),

@@ -3,23 +3,27 @@
 The screen and every export paint the same scene, so lines and text always scale together.
 """
 
+import ctypes
 from collections import defaultdict
 from collections.abc import Container, Iterable
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import chain
 from typing import Literal, NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+from shiboken6 import getCppPointer, wrapInstance
 
 from hardy_gui.drawing.theme import Theme
-from hardy_gui.drawing.view import UP, Box, Pixels, View, along, unit
+from hardy_gui.drawing.view import UP, Box, Pixels, View, along, box_around, unit
 from hardy_gui.editing.bench import Target
 from hardy_gui.model.project import Ref
 from hardy_gui.working.plain_text import printable
 
 _LONGEST_LABEL = 40
+_ALL_ZEROS = str.maketrans("123456789", "0" * 9)
 
 
 class Ink(NamedTuple):
@@ -39,6 +43,9 @@ class Face(NamedTuple):
     style: Literal["plain", "bold", "italic"] = "plain"
 
 
+PLAIN = Face()
+
+
 @dataclass(slots=True)
 class Label:
     text: str
@@ -47,7 +54,7 @@ class Label:
     priority: float  # in a crowd, the lowest are dropped
     towards: complex = UP  # the side of the anchor that it prefers
     gap: float = 3.0
-    face: Face = field(default_factory=Face)
+    face: Face = PLAIN
     slide: complex = 0j  # it may move this far either way along its subject, but not round the anchor
     optional: bool = False  # dropped sooner than drawn over a line
     target: Target | None = None
@@ -76,10 +83,33 @@ class Spot(NamedTuple):
 
 @dataclass(slots=True)
 class Shapes:
-    lines: list[QLineF] = field(default_factory=list)
-    curves: list[QPolygonF] = field(default_factory=list)
-    polygons: list[QPolygonF] = field(default_factory=list)
-    circles: list[QRectF] = field(default_factory=list)
+    ends: list[complex] = field(default_factory=list)  # of lines, two by two
+    curves: list[list[complex]] = field(default_factory=list)
+    polygons: list[list[complex]] = field(default_factory=list)
+    circles: list[tuple[complex, float]] = field(default_factory=list)
+
+    def draw(self, painter: QPainter) -> None:
+        """Qt is handed arrays, since making a QPointF for each point would take longer than painting."""
+        runs = [*self.polygons, *self.curves]
+        points = np.array([point for run in runs for point in run] + self.ends, dtype=np.complex128)
+        address = points.ctypes.data
+        for k, run in enumerate(runs):
+            closed = k < len(self.polygons)
+            painter.drawPolygon(_as_polygon(address, len(run))) if closed else painter.drawPolyline(
+                _as_polygon(address, len(run))
+            )
+            address += 16 * len(run)
+        if self.ends:
+            painter.drawLines(wrapInstance(address, QLineF), len(self.ends) // 2)  # type: ignore[call-overload]
+        for centre, radius in self.circles:
+            painter.drawEllipse(QPointF(centre.real, centre.imag), radius, radius)
+
+
+def _as_polygon(address: int, count: int) -> QPolygonF:
+    made = QPolygonF()
+    made.resize(count)
+    ctypes.memmove(getCppPointer(made.data())[0], address, 16 * count)
+    return made
 
 
 def qpoint(pixel: complex) -> QPointF:
@@ -105,8 +135,13 @@ def font(face: Face) -> QFont:
     return made
 
 
-@lru_cache(maxsize=8192)
 def text_width(text: str, face: Face) -> float:
+    # Digits are all as wide as each other, so numbers that keep changing are measured only once.
+    return _measured(text.translate(_ALL_ZEROS), face)
+
+
+@lru_cache(maxsize=8192)
+def _measured(text: str, face: Face) -> float:
     return QFontMetricsF(font(face)).horizontalAdvance(text)
 
 
@@ -130,8 +165,9 @@ def wrapped(text: str, face: Face, width: float) -> list[str]:
 
 
 class Scene:
-    def __init__(self, view: View, window: Box) -> None:
+    def __init__(self, view: View, window: Box, *, draft: bool = False) -> None:
         self.view = view
+        self.draft = draft  # in mid-drag, what is only finish is left out
         self.window = window  # labels stay inside it, and what lies far outside is not drawn
         self.shapes: defaultdict[Ink, Shapes] = defaultdict(Shapes)
         self.labels: list[Label] = []
@@ -151,22 +187,19 @@ class Scene:
         )
 
     def line(self, ink: Ink, start: complex, end: complex) -> None:
-        self.shapes[ink].lines.append(QLineF(start.real, start.imag, end.real, end.imag))
+        self.shapes[ink].ends += (start, end)
 
     def lines(self, ink: Ink, starts: Pixels, ends: Pixels) -> None:
-        columns = (part.tolist() for part in (starts.real, starts.imag, ends.real, ends.imag))
-        self.shapes[ink].lines += map(QLineF, *columns)
+        self.shapes[ink].ends += np.column_stack([starts, ends]).ravel().tolist()
 
     def curve(self, ink: Ink, points: Iterable[complex]) -> None:
-        self.shapes[ink].curves.append(polygon(points))
+        self.shapes[ink].curves.append(list(points))
 
     def polygon(self, ink: Ink, points: Iterable[complex]) -> None:
-        self.shapes[ink].polygons.append(polygon(points))
+        self.shapes[ink].polygons.append(list(points))
 
     def circle(self, ink: Ink, centre: complex, radius: float) -> None:
-        self.shapes[ink].circles.append(
-            QRectF(centre.real - radius, centre.imag - radius, 2 * radius, 2 * radius)
-        )
+        self.shapes[ink].circles.append((centre, radius))
 
     def label(self, label: Label) -> None:
         if len(label.text) > _LONGEST_LABEL and not label.box:
@@ -198,50 +231,40 @@ class Scene:
 
     def extent(self) -> Box | None:
         """Of everything drawn, placed labels included."""
-        rect = QRectF()
+        points: list[complex] = []
         for shapes in self.shapes.values():
-            ends = QPolygonF([point for line in shapes.lines for point in (line.p1(), line.p2())])
-            for part in (
-                *(p.boundingRect() for p in (ends, *shapes.curves, *shapes.polygons) if not p.isEmpty()),
-                *shapes.circles,
-            ):
-                rect = rect.united(part.adjusted(-1, -1, 1, 1))
-        for label in self.labels:
-            if label.box is not None:
-                rect = rect.united(qrect(label.box))
-        return None if rect.isNull() else Box(rect.left(), rect.top(), rect.right(), rect.bottom())
+            points += chain(shapes.ends, *shapes.curves, *shapes.polygons)
+            points += (
+                centre + radius * corner for centre, radius in shapes.circles for corner in (1 + 1j, -1 - 1j)
+            )
+        for box in filter(None, (label.box for label in self.labels)):
+            points += (complex(box.left + 1, box.top + 1), complex(box.right - 1, box.bottom - 1))
+        return box_around(np.array(points, dtype=np.complex128)).grown(1) if points else None
 
     def paint(self, painter: QPainter, theme: Theme, *, opaque: bool = True) -> None:
         painter.save()
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing)
         for ink in sorted(self.shapes, key=lambda ink: ink.layer):
-            painter.setPen(_pen(ink, theme))
+            # Qt strokes a line of one pixel several times faster than a wider one.
+            painter.setPen(_pen(ink._replace(width=1.0) if self.draft and ink.width < 1.7 else ink, theme))
             painter.setBrush(theme.colour(ink.fill, ink.fill_opacity) if ink.fill else Qt.BrushStyle.NoBrush)
-            draw_shapes(painter, self.shapes[ink])
+            self.shapes[ink].draw(painter)
+        look = None
         for label in self.labels:
-            if label.box is None:
+            if (box := label.box) is None:
                 continue
             if label.masked and opaque:
-                painter.fillRect(qrect(label.box), theme.colour("paper", 0.85))
-            painter.setFont(font(label.face))
-            painter.setPen(theme.colour(label.colour))
+                painter.fillRect(qrect(box), theme.colour("paper", 0.85))
+            if look != (look := (label.face, label.colour)):
+                painter.setFont(font(label.face))
+                painter.setPen(theme.colour(label.colour))
             painter.drawText(
-                QPointF(label.box.left + 1, label.box.centre.imag + 0.36 * label.face.size), label.text
+                QPointF(box.left + 1, (box.top + box.bottom) / 2 + 0.36 * label.face.size), label.text
             )
         painter.restore()
 
 
-def draw_shapes(painter: QPainter, shapes: Shapes) -> None:
-    for outline in shapes.polygons:
-        painter.drawPolygon(outline)
-    if shapes.lines:
-        painter.drawLines(shapes.lines)
-    for outline in shapes.curves:
-        painter.drawPolyline(outline)
-    for rect in shapes.circles:
-        painter.drawEllipse(rect)
-
-
+@lru_cache(maxsize=256)
 def _pen(ink: Ink, theme: Theme) -> QPen:
     if ink.colour is None:
         return QPen(Qt.PenStyle.NoPen)

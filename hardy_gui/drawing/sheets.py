@@ -1,14 +1,17 @@
 """Painting a sheet: the distribution table as a textbook rules it."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from heapq import nlargest
 from itertools import groupby
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
 from hardy_gui.drawing.scene import Face, Ink, Scene, font, text_width
-from hardy_gui.drawing.symbols import arrow
+from hardy_gui.drawing.symbols import arrows
 from hardy_gui.drawing.theme import Theme
 from hardy_gui.drawing.view import Box, View
 from hardy_gui.working.plain_text import printable
@@ -35,14 +38,13 @@ def column_widths(sheet: Sheet) -> list[int]:
     """The labels' column first. Columns of moments are all alike, as wide as the longest number."""
 
     def room(*texts: str) -> int:
-        longest = sorted(texts, key=len)[-3:]
+        longest = nlargest(3, texts, key=len)
         return min(_WIDEST, round(max(text_width(text, _BOLD) for text in longest)) + 2 * _PADDING)
 
     count = len(sheet.headers)
     labels = room(*sheet.corner, *(line.label for line in sheet.lines)) - 10
-    if extremes := [
-        line.text(place) for line in sheet.lines[:8] + sheet.lines[-5:] for place in line.extreme_places
-    ]:
+    telling = [line for line in sheet.lines if line.role not in ("balance", "carry-over", "difference")]
+    if extremes := [line.text(place) for line in telling[:6] + telling[-2:] for place in line.extreme_places]:
         return [labels, *[room("−00.00", *extremes, *sheet.headers)] * count]
     lines = sheet.lines[:: max(1, len(sheet.lines) * count // _MEASURED_CELLS)]
     widths = [room(sheet.headers[k], *(line.text(k) for line in lines)) for k in range(count)]
@@ -73,7 +75,7 @@ def paint_arrows(
     chosen: tuple[int, int] | None = None,
 ) -> None:
     """Carry-overs between neighbouring columns; a longer one would cross numbers, so only if it is chosen."""
-    strips, arrows = {column.number: column for column in columns}, Scene(View(1.0, 0j), Box(0, 0, 0, 0))
+    strips, found = {column.number: column for column in columns}, defaultdict[str, list[complex]](list)
     for row in rows:
         line = sheet.lines[row.number - HEADER_ROWS] if row.number >= HEADER_ROWS else None
         if line is None or line.origins is None or line.places is None:
@@ -86,9 +88,14 @@ def paint_arrows(
                 left, right = strips[min(to, origin)], strips[max(to, origin)]
                 ends = (left.start + left.size - _PADDING + 3, right.start + _PADDING - 3)
                 tail, tip = ends if origin < to else ends[::-1]
-                ink = Ink(0, "accent" if chosen == (row.number, to) else "quiet", 0.7)
-                arrow(arrows, ink, complex(tail, row.start - 6), complex(tip, row.start + 7), 4.5)
-    arrows.paint(painter, theme)
+                found["accent" if chosen == (row.number, to) else "quiet"] += (
+                    complex(tail, row.start - 6),
+                    complex(tip, row.start + 7),
+                )
+    scene = Scene(View(1.0, 0j), Box(0, 0, 0, 0))
+    for colour, points in found.items():
+        arrows(scene, Ink(0, colour, 0.6), np.array(points[::2]), np.array(points[1::2]), 4.0)
+    scene.paint(painter, theme)
 
 
 def paint_cells(
@@ -145,11 +152,15 @@ def _paint_row(painter: QPainter, sheet: Sheet, row: Strip, columns: Sequence[St
                 QPointF(first.start + ((room - width) / 2 if first.number else 8), baseline), text
             )
         return
-    for column in columns:
-        if text := cell_text(sheet, row.number, column.number):
-            text, width = _fitted(text, face, column.size)
-            x = column.start + (column.size - _PADDING - width if column.number else 8)
-            painter.drawText(QPointF(max(x, column.start + 1), baseline), text)
+    write = (
+        sheet.lines[row.number - HEADER_ROWS].text if row.number >= HEADER_ROWS else sheet.headers.__getitem__
+    )
+    for number, start, size in columns:
+        if text := write(number - 1) if number else cell_text(sheet, row.number, 0):
+            text, width = _fitted(text, face, size)
+            painter.drawText(
+                QPointF(start + (max(1, size - _PADDING - width) if number else 8), baseline), text
+            )
 
 
 def _fitted(text: str, face: Face, room: float) -> tuple[str, float]:

@@ -18,7 +18,7 @@ from hardy_gui.working.problem_sheets import stiffness_text
 HINGE = Ink(45, "ink", 1.3, "paper")
 _DOT = Ink(41, None, fill="ink")
 # Members shorter than this on screen are a crowd: their details wait until the user zooms in.
-CROWDED = 36.0
+CROWDED = 46.0
 
 
 @dataclass
@@ -44,7 +44,7 @@ class Layout:
         self.joints = scene.view.pixels(project.xy)
         self.ends = scene.view.pixels(project.segments)
         lengths = np.abs(self.ends[:, 1] - self.ends[:, 0])
-        self.typical_length = float(np.median(lengths)) if len(lengths) else 100.0
+        self.typical_length = float(np.sort(lengths)[len(lengths) // 2]) if len(lengths) else 100.0
         self.crowded = self.typical_length < CROWDED and len(lengths) > 30
         self._around: dict[str, Surroundings] = {}
 
@@ -64,12 +64,14 @@ def draw_structure(layout: Layout, *, slight: bool = False) -> None:
     """`slight` is the lighter frame that carries a diagram."""
     scene, project = layout.scene, layout.project
     size = 0.4 if layout.crowded else 0.62 if slight else 1.0
-    width = 1.0 if layout.crowded else 1.8 if slight else 2.8
+    width = 1.0 if layout.crowded or (scene.draft and slight) else 1.8 if slight else 2.8
     scene.lines(Ink(40, "ink", width), layout.ends[:, 0], layout.ends[:, 1])
+    if scene.draft and slight:
+        return
     for joint, at in zip(project.joints, layout.joints.tolist(), strict=True):
         if joint.is_supported and scene.sees(at):
             draw_restraints(layout, joint, at, size, labelled=not slight and not layout.crowded)
-        if not slight and not layout.crowded and joint.support is None and scene.sees(at):
+        if not (slight or layout.crowded or scene.draft) and joint.support is None and scene.sees(at):
             scene.circle(_DOT, at, 2.6)
     hinged = [m for m in project.members if m.hinge_start or m.hinge_end]
     for name in dict.fromkeys(j for m in hinged for j in (m.start, m.end) if m.hinged_at(j)):
@@ -129,7 +131,7 @@ def label_stiffness(layout: Layout) -> None:
         return
     centre = layout.joints.mean() if len(layout.joints) else 0j
     for member, (start, end) in zip(layout.project.members, layout.ends.tolist(), strict=True):
-        if abs(end - start) < CROWDED or not layout.scene.sees(start, end):
+        if abs(end - start) < 36 or not layout.scene.sees(start, end):
             continue
         middle, upper = (start + end) / 2, upper_side(unit(end - start))
         # Under a beam, and on the inner side of a column.

@@ -4,8 +4,10 @@ import cmath
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from hardy_gui.drawing.scene import Ink, Scene
-from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, along, unit
+from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, Pixels, along, unit
 from hardy_gui.model.project import Joint
 
 SYMBOL = Ink(30, "ink", 1.2)
@@ -16,8 +18,8 @@ SPRING_DEPTH = 36.0
 
 
 def arrowhead(scene: Scene, ink: Ink, tip: complex, way: complex, size: float) -> None:
-    back, side = tip - size * way, 0.36j * size * way
-    scene.polygon(Ink(ink.layer, ink.colour, 0.6, ink.colour), (tip, back + side, back - side))
+    back, side = tip - size * way, 0.38j * size * way
+    scene.polygon(Ink(ink.layer, None, 0, ink.colour), (tip, back + side, back - side))
 
 
 def arrow(scene: Scene, ink: Ink, tail: complex, tip: complex, head: float = 9.0) -> None:
@@ -25,6 +27,16 @@ def arrow(scene: Scene, ink: Ink, tail: complex, tip: complex, head: float = 9.0
     head = min(head, abs(tip - tail))
     scene.line(ink, tail, tip - 0.8 * head * way)
     arrowhead(scene, ink, tip, way, head)
+
+
+def arrows(scene: Scene, ink: Ink, tails: Pixels, tips: Pixels, head: float = 5.0) -> None:
+    """Many small ones. Their heads are strokes, which cost a fraction of filled shapes."""
+    back = (tails - tips) / np.abs(tails - tips) * head
+    scene.lines(
+        ink,
+        np.concatenate([tails, *(tips + back * (1 + turn) for turn in (0.38j, 0.15j, -0.15j, -0.38j))]),
+        np.tile(tips, 5),
+    )
 
 
 def curl(

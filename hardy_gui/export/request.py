@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 from hardy_gui.model.project import Project
 from hardy_gui.working.quantities import KINDS, TITLES
-from hardy_gui.working.report import Block, problem_blocks, solution_blocks, table_blocks
 from hardy_gui.working.table import Table
 
 if TYPE_CHECKING:
     from hardy_gui.export.pictures import Drawable
+    from hardy_gui.working.report import Block
 
 PICTURES = {
     "structure": "Structure",
@@ -67,7 +67,9 @@ def formats_for(subject: str) -> tuple[str, ...]:
     return ("xlsx", "csv", "md", "tex", "png", "svg", "pdf") if subject == "table" else ("pdf", "html", "tex")
 
 
-def blocks_for(subject: str, project: Project, table: Table | None) -> list[Block]:
+def blocks_for(subject: str, project: Project, table: Table | None) -> list["Block"]:
+    from hardy_gui.working.report import problem_blocks, solution_blocks, table_blocks
+
     if table is None or subject == "problem":
         return problem_blocks(project)
     return table_blocks(table) if subject == "table" else solution_blocks(table)
@@ -120,7 +122,7 @@ def render(
     return pdf_bytes(steps, project, table, request.paper)
 
 
-def _watched(blocks: list[Block], progress: Progress) -> Iterator[Block]:
+def _watched(blocks: list["Block"], progress: Progress) -> Iterator["Block"]:
     for number, block in enumerate(blocks):
         progress(number / len(blocks))
         yield block

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-from PySide6.QtCore import QPointF
-
 from hardy_gui.drawing.figures import Figure
 from hardy_gui.drawing.scene import Ink, Label, Scene
 from hardy_gui.export.latex_text import escaped
@@ -26,8 +24,8 @@ def as_tikz(figure: Figure, width: float) -> str:
 
 
 def _shapes(scene: Scene, origin: complex, unit: float) -> Iterator[str]:
-    def at(point: QPointF) -> str:
-        return f"({point.x() + origin.real:.1f},{point.y() + origin.imag:.1f})"
+    def at(point: complex) -> str:
+        return f"({(point + origin).real:.1f},{(point + origin).imag:.1f})"
 
     for ink in sorted(scene.shapes, key=lambda ink: ink.layer):
         shapes, stroked, whole = (
@@ -36,13 +34,11 @@ def _shapes(scene: Scene, origin: complex, unit: float) -> Iterator[str]:
             _options(ink, unit),
         )
         for outline in shapes.polygons:
-            yield rf"\path[{whole}] {'--'.join(map(at, outline.toList()))}--cycle;"
-        for line in shapes.lines:
-            yield rf"\path[{stroked}] {at(line.p1())}--{at(line.p2())};"
-        for outline in shapes.curves:
-            yield rf"\path[{stroked}] {'--'.join(map(at, outline.toList()))};"
-        for rect in shapes.circles:
-            yield rf"\path[{whole}] {at(rect.center())} circle ({rect.width() / 2 * unit:.2f}pt);"
+            yield rf"\path[{whole}] {'--'.join(map(at, outline))}--cycle;"
+        for run in (*zip(shapes.ends[::2], shapes.ends[1::2], strict=True), *shapes.curves):
+            yield rf"\path[{stroked}] {'--'.join(map(at, run))};"
+        for centre, radius in shapes.circles:
+            yield rf"\path[{whole}] {at(centre)} circle ({radius * unit:.2f}pt);"
 
 
 def _options(ink: Ink, unit: float) -> str:

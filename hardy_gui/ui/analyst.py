@@ -21,7 +21,7 @@ class Analyst(QObject):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._outcome: Outcome | None = None
-        self._busy = self._slow = False
+        self._busy, self._slow_runs = False, 0
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._start)
         self._worked_out.connect(self._take, Qt.ConnectionType.QueuedConnection)
@@ -29,17 +29,18 @@ class Analyst(QObject):
     def outcome(self, project: Project, *, wait: bool = False) -> Outcome:
         """Always of this very project: a pending outcome, sooner than a stale one."""
         if self._outcome is None or self._outcome.project is not project or (wait and self._outcome.pending):
-            if wait or len(project.members) <= (_ALWAYS_AT_ONCE if self._slow else _NEVER_AT_ONCE):
-                self._outcome = self._timed(project, complete=False)
+            if wait or len(project.members) <= (_ALWAYS_AT_ONCE if self._slow_runs > 1 else _NEVER_AT_ONCE):
+                self._outcome = self._timed(project)
             else:
                 self._outcome = Outcome(project)
                 self._pause.start()
         return self._outcome
 
-    def _timed(self, project: Project, *, complete: bool) -> Outcome:
+    def _timed(self, project: Project) -> Outcome:
         began = time.thread_time()
-        outcome = outcome_of(project, complete=complete)
-        self._slow = time.thread_time() - began > _QUICK_SECONDS * (3 if complete else 1)
+        outcome = outcome_of(project)
+        # One slow run may only be the import of scipy.
+        self._slow_runs = self._slow_runs + 1 if time.thread_time() - began > _QUICK_SECONDS else 0
         return outcome
 
     def _start(self) -> None:
@@ -48,7 +49,9 @@ class Analyst(QObject):
             threading.Thread(target=self._work, args=[self._outcome.project], daemon=True).start()
 
     def _work(self, project: Project) -> None:
-        outcome = self._timed(project, complete=True)
+        outcome = self._timed(project)
+        with suppress(Exception):  # a panel will meet it again, and report it
+            outcome.complete()
         with suppress(RuntimeError):  # the window has closed meanwhile
             self._worked_out.emit(outcome)
 

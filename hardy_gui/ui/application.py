@@ -1,5 +1,6 @@
 """Starting the program."""
 
+import gc
 import signal
 import sys
 from pathlib import Path
@@ -39,6 +40,8 @@ def start() -> tuple[QApplication, MainWindow]:
     if isinstance(application, MacApplication):
         application.file_opened.connect(window.files.open_path)
     window.show()
+    # What exists by now lives as long as the program; going through it would make a drag stutter.
+    gc.freeze()
     return application, window
 
 
@@ -60,4 +63,6 @@ def run_self_test() -> int:
     except HardyError as error:
         print(error.message, file=sys.stderr)
         return 1
+    finally:
+        window.close()
     return 0

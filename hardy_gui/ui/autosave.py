@@ -3,8 +3,8 @@
 Each window holds a lock on its own copy. A copy whose lock can be taken has lost its window.
 """
 
+import os
 import time
-import uuid
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -33,7 +33,7 @@ class Autosave(QObject):
     def __init__(self, document: Document) -> None:
         super().__init__(document)
         self._document = document
-        self.copy = state_folder() / "recovery" / f"{uuid.uuid4().hex}{_SUFFIX}"
+        self.copy = state_folder() / "recovery" / f"{os.urandom(12).hex()}{_SUFFIX}"
         self._lock, self._complained = _lock_for(self.copy), False
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self.write)

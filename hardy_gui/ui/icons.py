@@ -44,7 +44,7 @@ def thumbnail(project: Project, width: int, height: int) -> QIcon:
     scene = Scene(view_of(project.xy, Box(36, 40, box.right - 24, box.bottom - 28)), box)
     layout = Layout(scene, project)
     draw_structure(layout)
-    LoadPainter(layout).draw(enumerate(project.loads))
+    LoadPainter(layout).draw(list(enumerate(project.loads)))
     return QIcon(pixmap(scene, 1))
 
 

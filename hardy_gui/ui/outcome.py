@@ -25,6 +25,12 @@ class Outcome:
     def table(self) -> Table | None:
         return Table(self.solution) if self.solution else None
 
+    def complete(self) -> None:
+        """Work out now all that the panels will ask for."""
+        if self.solution is not None and self.table is not None:
+            _ = self.problems, self.table.stage(0), self.table.columns, self.table.offers_half
+            _ = self.solution.diagrams.moment.peak, self.solution.diagrams.shear.peak
+
     def table_for(self, needs_results: bool) -> Table | None:
         """Raises the reason why there are no results, if they are needed."""
         if needs_results and self.table is None:
@@ -43,15 +49,9 @@ class Outcome:
         return self.error.message if self.error else "Working…" if self.pending else ""
 
 
-def outcome_of(project: Project, *, complete: bool = False) -> Outcome:
-    """With `complete`, all that the panels will ask for is worked out now."""
+def outcome_of(project: Project) -> Outcome:
     try:
-        outcome = Outcome(project, analyse(project))
-        if complete and outcome.solution is not None and outcome.table is not None:
-            diagrams = outcome.solution.diagrams
-            _ = outcome.problems, outcome.table.stage(0), outcome.table.columns, outcome.table.offers_half
-            _ = diagrams.moment.peak, diagrams.shear.peak
-        return outcome
+        return Outcome(project, analyse(project))
     except HardyError as error:
         return Outcome(project, error=error)
     except Exception as error:

@@ -1,7 +1,8 @@
 """The four quantities that are drawn along members, and how each is read by a person."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 import numpy as np
@@ -102,9 +103,13 @@ class Quantity:
         return value
 
     def text(self, shown: float) -> str:
+        return self._write(shown)
+
+    @cached_property
+    def _write(self) -> Callable[[float], str]:
         if self.kind == "deflection":
-            return fixed(shown, decimals_for(self.peak))
-        return writer(self.solution, self.peak)(shown)
+            return partial(fixed, decimals=decimals_for(self.peak))
+        return writer(self.solution, self.peak)
 
     def reading(self, member: int, at: float) -> str:
         """The value at one place, in words; both values where it jumps."""

@@ -125,7 +125,8 @@ class Worker:
         values = self._entered(values)
         self.rows.append(Row(kind, columns, values, joint))
         self._pending += self._at_nodes(columns, values)
-        self._pending[np.abs(self._pending) < 1e-13 * largest(values)] = 0.0
+        if kind == "FEM":
+            self._pending[np.abs(self._pending) < 1e-13 * largest(values)] = 0.0
 
     def _at_nodes(self, columns: Ints, values: Floats) -> Floats:
         graph = self._graph

@@ -51,11 +51,14 @@ def number_line(
     source: int = -1,
     origins: Ints | None = None,
 ) -> Line:
-    def text(place: int) -> str:
-        return write(line.numbers[place]) if place in line.numbers else ""
+    written: dict[int, float] = {}
 
-    line = Line(label, role, text, source, places, values, origins)
-    return line
+    def text(place: int) -> str:
+        if not written:
+            written.update(zip(places.tolist(), values.tolist(), strict=True))
+        return write(written[place]) if place in written else ""
+
+    return Line(label, role, text, source, places, values, origins)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,8 +20,7 @@ MOST_JOINTS_IN_TURN = 300
 _MOST_CELLS = 15_000_000
 
 
-@dataclass(frozen=True, slots=True)
-class Column:
+class Column(NamedTuple):
     label: str
     member: str | None  # None for a rotational spring
     joint: str
@@ -112,7 +112,7 @@ class Table:
 
     @cached_property
     def columns(self) -> list[Column]:
-        return [self.column(c) for c in self.shown.tolist()]
+        return list(map(self.column, self.shown.tolist()))
 
     def column(self, column: int) -> Column:
         """Describe one of the graph's columns."""

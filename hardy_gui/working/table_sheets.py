@@ -198,8 +198,9 @@ def _stage_caption(table: Table, number: int) -> str:
 
 def _prop_remarks(table: Table, stage: Stage) -> list[str]:
     unit = table.project.units.label(FORCE)
+    decimals = table.decimals_for(largest(stage.restraints))
     return [
-        f"Prop at {joint}:  {force_text(table, force, stage.number)} {unit}  ({way} positive)"
+        f"Prop at {joint}:  {fixed(force, decimals)} {unit}  ({way} positive)"
         for sway, force in enumerate(stage.restraints)
         for joint, way in [table.prop_name(sway)]
     ]

@@ -101,7 +101,7 @@ def test_three_hinges_in_a_sloping_line_are_a_mechanism_despite_rounding():
 def test_too_many_sways_are_refused_before_memory_runs_out():
     count = sways.MOST_SWAYS + 1
     error = refusal(chain([(i, 0) for i in range(count + 2)], "fixed", "fixed"))
-    assert f"{count} ways to sway" in error.message
+    assert f"{count:,} ways to sway" in error.message
 
 
 @pytest.mark.parametrize("supports", [["roller", "roller"], ["guided", None], ["guided", "roller"]])

@@ -1,4 +1,4 @@
-"""`python -m tests.benchmarks` prints the tables of docs/speed.md. It needs Linux, and a display or xvfb-run."""
+"""`python -m tests.benchmarks` prints the tables of docs/speed.md. It needs Linux and xvfb-run."""
 
 import json
 import os
@@ -19,7 +19,12 @@ from tests.benchmarks import frames
 from tests.cases import path_of
 
 GRIDS = ((3, 3), (10, 10), (60, 20))
-PEERS = {"OpenSees": "openseespy", "anaStruct": "anastruct", "PyNite": "Pynite"}
+PEERS = {
+    "OpenSees": "openseespy",
+    "anaStruct": "anastruct",
+    "anaStruct, naked": "anastruct",
+    "PyNite": "Pynite",
+}
 
 EMPTY_WINDOW = """
 import os, pyqtgraph
@@ -74,7 +79,11 @@ def analysis():
         if find_spec(PEERS["OpenSees"]):
             solvers = [partial(frames.opensees, model, *solver) for solver in frames.OPENSEES_SOLVERS]
             peers["OpenSees"] = solvers[np.argmin(medians(solvers, 5))]
-        for name, peer in (("anaStruct", frames.anastruct), ("PyNite", frames.pynite)):
+        for name, peer in (
+            ("anaStruct", frames.anastruct),
+            ("anaStruct, naked", partial(frames.anastruct, naked=True)),
+            ("PyNite", frames.pynite),
+        ):
             if find_spec(PEERS[name]) and storeys < 60:
                 peers[name] = partial(peer, model)
         for name, peer in peers.items():
@@ -164,5 +173,6 @@ if __name__ == "__main__":
     parts = {part.__name__: part for part in (analysis, scaling, windows, starts)}
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(XDG_CONFIG_HOME=folder, HARDY_STATE_DIR=folder)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy is compiled
         for name in sys.argv[1:] or parts:
             parts[name]()

@@ -75,7 +75,8 @@ def opensees(model, system, order):
     return -np.array([ops.eleForce(k + 1)[2::3] for k in range(len(model.members))])
 
 
-def anastruct(model):
+def anastruct(model, naked=False):
+    """`naked` skips its checks and its results along the members."""
     from anastruct import SystemElements
 
     system, nodes = SystemElements(EA=EA, EI=EI), {}
@@ -88,7 +89,7 @@ def anastruct(model):
         system.q_load(-load, k + 1)
     for k, force in model.sideways:
         system.point_load(nodes[k], Fx=force)
-    system.solve(naked=True)
+    system.solve(naked=naked)
     ends = (e.element_force_vector + e.element_primary_force_vector for e in system.element_map.values())
     return -np.array([forces[2::3] for forces in ends])
 

@@ -3,6 +3,7 @@
 import gc
 import json
 import math
+import os
 import resource
 import sys
 import time
@@ -59,6 +60,7 @@ def drag(storeys, bays, moves=150):
         turn, before = time.perf_counter() * 977, document.shown
         place = home + QPoint(round(24 * math.cos(turn)), round(14 * math.sin(turn)))
         took = until_painted(lambda place=place: QTest.mouseMove(handle, place))
+        assert storeys > 10 or not document.outcome.pending, "the results must keep up at this size"
         if document.shown is not before:  # a move that changes nothing would flatter the figure
             times.append(took)
     QTest.mouseRelease(handle, LEFT, PLAIN, place)
@@ -95,4 +97,5 @@ def edits(storeys, bays):
 
 
 if __name__ == "__main__":
-    print(json.dumps({"drag": drag, "edits": edits}[sys.argv[1]](*map(int, sys.argv[2:]))))
+    print(json.dumps({"drag": drag, "edits": edits}[sys.argv[1]](*map(int, sys.argv[2:]))), flush=True)
+    os._exit(0)  # with no question about unsaved changes

@@ -31,9 +31,7 @@ def parse_step(text: str, heading: Point, units: Units) -> Point:
         size, _, angle = text.partition("<")
         return polar(length(size), parse_angle(angle))
     if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text):
-        raise HardyError(
-            f"“{text}” could be a length or an offset: type {text.replace(',', '')} or {text.replace(',', ';')}."
-        )
+        raise HardyError(f"“{text}” is unclear: type {text.replace(',', '')} or {text.replace(',', ';')}.")
     if len(parts := text.split(";" if ";" in text else ",")) > 2:
         raise HardyError(f"“{text}” has too many parts. With decimal commas, put ; between x and y.")
     if len(parts) == 2:

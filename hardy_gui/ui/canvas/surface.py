@@ -64,7 +64,7 @@ class Surface(QWidget):
     @property
     def scene(self) -> Scene:
         if self._scene is None:
-            self._scene = Scene(self.view, self.box.grown(-2))
+            self._scene = Scene(self.view, self.box.grown(-2), draft=self.document.is_previewing)
             self._scene.reserved += self.covered()
             picture = self.picture()
             picture.add_to(self._scene)
@@ -159,7 +159,11 @@ class Surface(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         document, cue, colours = self.document, self.cue, theme()
-        project, scene, over = document.shown, self.scene, Scene(self.view, self.box)
+        project, scene, over = (
+            document.shown,
+            self.scene,
+            Scene(self.view, self.box, draft=document.is_previewing),
+        )
         marks.add_highlight(over, scene, project, document.selection, "accent", 0.3)
         if cue.hover is not None:
             marks.add_highlight(over, scene, project, [cue.hover], "accent", 0.17)

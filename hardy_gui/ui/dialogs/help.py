@@ -79,7 +79,7 @@ def show_about(parent: QWidget) -> None:
         f"<h2>Hardy {__version__}</h2><p>Moment distribution for beams and plane frames, "
         f"by the method of Hardy Cross (1930).</p>{licences}"
         "<p>Qt and PySide6 are separate libraries, which you may replace. A bundled copy of Hardy has the "
-        "full texts of all licences in its folder <i>licences</i>.</p>"
+        "licence texts in its folder <i>licences</i>.</p>"
     )
     show_page(parent, "About Hardy", page, 480, 420)
 

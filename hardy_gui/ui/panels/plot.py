@@ -76,8 +76,10 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
     def drawing(self) -> tuple[Scene, DiagramPainter] | None:
         if self._drawn is None and self.quantity is not None and self.room.height > 10:
             x, y = self._box.viewRange()
-            view, pixels_per_unit = plot_view(self.quantity, self.room, Ranges(tuple(x), tuple(y)))
-            scene = Scene(view, self.room)
+            room = self.room
+            ranges = fitted_ranges(self.quantity, room) if self._fits_itself else Ranges(tuple(x), tuple(y))
+            view, pixels_per_unit = plot_view(self.quantity, room, ranges)
+            scene = Scene(view, room, draft=self._document.is_previewing)
             self._drawn = scene, add_diagram(scene, self.quantity, pixels_per_unit)
             place_labels(scene)
         return self._drawn
@@ -99,8 +101,18 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         self._follows = True
         self._set_ranges()
 
-    def _set_ranges(self) -> None:
-        if self.quantity is not None and self.room.height > 10 and (self._follows or self._on_beam):
+    @property
+    def _fits_itself(self) -> bool:
+        """A frame has no axes to keep up, so pyqtgraph learns its ranges only when the user takes hold."""
+        return self._follows and not self._on_beam
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Wheel, QEvent.Type.MouseButtonPress) and self._fits_itself:
+            self._set_ranges(now=True)
+        return bool(super().viewportEvent(event))
+
+    def _set_ranges(self, *, now: bool = False) -> None:
+        if self.quantity is not None and (now or self._on_beam) and self.room.height > 10:
             ranges = fitted_ranges(self.quantity, self.room)
             self._box.setRange(xRange=ranges.x if self._follows else None, yRange=ranges.y, padding=0)
         self._redraw()

@@ -64,7 +64,7 @@ class SheetView(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self.grid = SheetModel(self)
-        self.message = ""
+        self.message, self.draft = "", False
         self.lit_cells: set[Cell] = set()
         self.lit_columns: set[int] = set()
         self._widths: list[int] = []
@@ -141,7 +141,7 @@ class SheetView(QTableView):
             tints = self.tints(body + head + foot, columns + labels)
             for rows in (head, foot, body):
                 paint_cells(painter, theme(), self.sheet, rows, columns, tints)
-                if rows is body:
+                if rows is body and not self.draft:
                     current = self.currentIndex()
                     paint_arrows(
                         painter, theme(), self.sheet, body, columns, (current.row(), current.column())

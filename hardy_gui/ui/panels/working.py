@@ -113,7 +113,7 @@ class WorkingPanel(QSplitter):
 
     def _show(self) -> None:
         outcome = self._document.outcome
-        self._document.stage = self.tabs.currentIndex()
+        self._document.stage, self.view.draft = self.tabs.currentIndex(), self._document.is_previewing
         self.view.show_sheet(self._sheet(outcome.table) if outcome.table else None, outcome.excuse)
         self.unbalance.show_walk(self._document.walk)
         self._annotate()
@@ -182,6 +182,8 @@ class WorkingPanel(QSplitter):
             return paragraph(explanation.rule, "quiet") + "".join(map(paragraph, explanation.working))
         if self._document.walk is not None:
             return paragraph(self._document.walk.narration)
+        if self._document.is_previewing and len(sheet.remarks) > 2:
+            return paragraph(sheet.caption)  # laying out many lines would slow the drag
         page = "".join(map(paragraph, [sheet.caption, *sheet.remarks[:_MOST_REMARKS]]))
         if sheet.columns is None:
             return page

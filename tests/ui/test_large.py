@@ -1,0 +1,24 @@
+"""A large frame is analysed off the GUI thread, and a stale result is never shown."""
+
+import numpy as np
+
+import hardy_gui
+from hardy_gui.model.edits.basics import move_joints
+from tests.benchmarks.frames import grid
+
+
+def test_results_vanish_while_they_are_stale_and_come_back_for_the_latest_drawing(user, qtbot):
+    user.open(grid(20, 15))
+    qtbot.waitUntil(lambda: not user.document.outcome.pending, timeout=30_000)
+    assert user.window.docks.working.view.model().columnCount() == 1241
+    for x in (91.0, 92.0):
+        user.document.commit(move_joints(user.project, {user.project.joints[-1].id: (x, 70.0)}), "Move")
+        assert user.window.docks.working.view.sheet is None
+        assert user.window.docks.plots["moment"].plot.drawing is None
+        assert user.window.status.busy.isVisible()
+        qtbot.wait(70)
+    qtbot.waitUntil(lambda: "equilibrium ✓" in user.window.status.verdict.text(), timeout=30_000)
+    shown = user.window.docks.plots["moment"].plot.quantity.solution
+    assert shown.project.joints[-1].x == 92
+    np.testing.assert_array_equal(shown.end_moments, hardy_gui.analyse(user.project).end_moments)
+    assert not user.window.status.busy.isVisible()
