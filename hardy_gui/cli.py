@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from hardy_gui import HardyError, __version__, analyse
+from hardy_gui import HardyError, __version__, analyse, save
 from hardy_gui.model.project import Project
 from hardy_gui.model.quantities import parse_number
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
@@ -35,6 +35,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return status
         if arguments and arguments[0] == "export":
             return _export(arguments[1:])
+        if arguments and arguments[0] == "problem":
+            return _set_problem(arguments[1:])
         return _open_window(_window_parser().parse_args(arguments))
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough; keep Python from complaining as it exits.
@@ -46,7 +48,8 @@ def _window_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="hardy",
         usage="hardy [FILE]\n       hardy solve FILE... [--json [--table]]\n"
-        "       hardy export FILE (--diagram KIND | --table | --report) -o OUT",
+        "       hardy export FILE (--diagram KIND | --table | --report) -o OUT\n"
+        "       hardy problem LEVEL NUMBER -o FILE",
         description="Draw a beam or plane frame and see its moment distribution.",
         epilog="Each command has a --help of its own.",
     )
@@ -194,6 +197,26 @@ def _export(arguments: Sequence[str]) -> int:
         return 1
     for warning in table.solution.warnings if table else ():
         print(printable(f"Note: {warning}"), file=sys.stderr)
+    return 0
+
+
+def _set_problem(arguments: Sequence[str]) -> int:
+    from hardy_gui.working.practice.exercises import LARGEST_NUMBER, LEVELS, exercise
+
+    parser = argparse.ArgumentParser(
+        prog="hardy problem", description="Write an exercise that opens in practice mode."
+    )
+    parser.add_argument("level", choices=LEVELS)
+    parser.add_argument(
+        "number", type=_whole(1, LARGEST_NUMBER), help="the same number gives the same problem"
+    )
+    parser.add_argument("-o", "--output", required=True, metavar="FILE")
+    options = parser.parse_args(arguments)
+    try:
+        save(exercise(options.level, options.number), options.output)
+    except HardyError as error:
+        print(error.message, file=sys.stderr)
+        return 1
     return 0
 
 

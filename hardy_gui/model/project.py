@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hardy_gui.model.attempt import Attempt
 from hardy_gui.model.style import Style
 from hardy_gui.model.units import Units
 
@@ -181,6 +182,7 @@ class Project:
     members: tuple[Member, ...] = ()
     loads: tuple[Load, ...] = ()
     style: Style = field(default_factory=Style)
+    attempt: Attempt | None = None
 
     @cached_property
     def joint_index(self) -> dict[str, int]:

@@ -8,6 +8,7 @@ from collections.abc import Collection
 from dataclasses import fields
 from typing import Any
 
+from hardy_gui.model.attempt import FINAL, Attempt, Slot
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.limits import MOST, check_count
 from hardy_gui.model.project import (
@@ -74,7 +75,19 @@ def _project(entry: Entry) -> Project:
         )
     if version != VERSION:
         raise entry.error(f'"version" must be {VERSION}, not {version:g}.')
-    entry.allow("format", "version", "title", "units", "EI", "joints", "members", "loads", "style")
+    entry.allow(
+        "format",
+        "version",
+        "title",
+        "units",
+        "EI",
+        "joints",
+        "members",
+        "loads",
+        "style",
+        "practising",
+        "attempt",
+    )
     for parts in MOST:
         check_count(parts, len(entry.items(parts)))
     units = entry.child("units", "Units")
@@ -105,6 +118,21 @@ def _project(entry: Entry) -> Project:
         members=tuple(members.values()),
         loads=tuple(loads),
         style=_style(entry.child("style", "Style")),
+        attempt=_attempt(entry),
+    )
+
+
+def _attempt(project: Entry) -> Attempt | None:
+    typed = {}
+    for number, data in enumerate(project.items("attempt"), 1):
+        entry = Entry(data, f"Attempt, cell {number}")
+        entry.allow("stage", "row", "column", "text")
+        stage = FINAL if entry.text("stage") == "final" else entry.whole("stage", 0, 10_000) or 0
+        typed[Slot(stage, entry.name("row"), entry.text("column", ""))] = entry.text("text")
+    return (
+        Attempt(project.flag("practising")).with_entries(typed)
+        if typed or project.flag("practising")
+        else None
     )
 
 

@@ -4,6 +4,7 @@ import json
 from dataclasses import fields
 from typing import Any
 
+from hardy_gui.model.attempt import FINAL, Slot
 from hardy_gui.model.project import LOAD_TYPES, Joint, Load, Member, Project
 from hardy_gui.model.style import Style
 from hardy_gui.storage.reader import VERSION
@@ -18,12 +19,17 @@ def to_text(project: Project) -> str:
         head["EI"] = _plain(project.EI)
     if style := _given(project.style):
         head["style"] = style
+    if project.attempt is not None and project.attempt.active:
+        head["practising"] = True
     lines = [f'  "{key}": {_json(value)}' for key, value in head.items()]
-    for key, entries in (
-        ("joints", map(_joint, project.joints)),
-        ("members", map(_member, project.members)),
-        ("loads", map(_load, project.loads)),
-    ):
+    lists = {
+        "joints": list(map(_joint, project.joints)),
+        "members": list(map(_member, project.members)),
+        "loads": list(map(_load, project.loads)),
+    }
+    if project.attempt is not None and project.attempt.entries:
+        lists["attempt"] = [_cell(slot, text) for slot, text in project.attempt.entries]
+    for key, entries in lists.items():
         body = ",\n".join(f"    {_json(entry)}" for entry in entries)
         lines.append(f'  "{key}": [\n{body}\n  ]' if body else f'  "{key}": []')
     return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -66,3 +72,7 @@ def _member(member: Member) -> dict[str, Any]:
 
 def _load(load: Load) -> dict[str, Any]:
     return {"type": _TYPE_NAMES[type(load)], **_given(load)}
+
+
+def _cell(slot: Slot, text: str) -> dict[str, Any]:
+    return slot._asdict() | {"stage": "final" if slot.stage == FINAL else slot.stage, "text": text}

@@ -43,7 +43,7 @@ class Act:
     run: Callable[[], object]
     shortcut: str = ""  # several are divided by semicolons
     checked: Callable[[], bool] | None = None
-    needs: str = ""  # what must be selected: "any", "joint" or "member"
+    needs: str = ""  # "practice", or what must be selected: "any", "joint" or "member"
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,7 @@ def menus(window: "MainWindow") -> list[Menu]:
         _edit(window),
         _structure(window),
         _working(window),
+        _practice(window),
         _view(window),
         Menu("E&xamples", key="examples"),
         _help(window),
@@ -164,6 +165,28 @@ def _working(window: "MainWindow") -> Menu:
         Act("play", "&Play", working.toggle_play, "L", working.player.isActive),
         None,
         Act("solution", "&Worked solution", working.show_solution, "W"),
+    ])  # fmt: skip
+
+
+def _practice(window: "MainWindow") -> Menu:
+    practice, docks, document = window.practice, window.docks, window.document
+
+    def in_panel(key: str, text: str, method: str, shortcut: str = "") -> Act:
+        return Act(key, text, lambda: getattr(docks.practice, method)(), shortcut, needs="practice")
+
+    return Menu("&Practice", [
+        Act("practise", "&Practise", practice.toggle, "F9", lambda: document.is_practising),
+        Act("problem", "&New problem…", practice.new_problem, "Ctrl+Shift+P"),
+        Act("final-check", "Check my &final moments…", practice.check_final_moments),
+        None,
+        in_panel("check", "&Check now", "check", "F7"),
+        Act("at-once", "Check &as I type", lambda: docks.practice.toggle_checking(), "",
+            lambda: docks.checks_at_once, "practice"),
+        in_panel("hint", "&Hint", "hint", "F8"),
+        in_panel("to-sum", "Go to the &sum", "go_to_sum", "Ctrl+Return"),
+        in_panel("next-stage", "Next sta&ge", "next_stage", "Ctrl+PgDown"),
+        in_panel("my-style", "S&witch to the style of my table", "switch_style"),
+        Act("clear", "C&lear my table", practice.clear, needs="practice"),
     ])  # fmt: skip
 
 

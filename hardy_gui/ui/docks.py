@@ -1,8 +1,10 @@
 """The panels round the canvas: where they start, and remembering where the user put them."""
 
 from functools import partial
+from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QObject, QSettings, Qt
+from PySide6.QtCore import QByteArray, QObject, QSettings, Qt, QTimer
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 
 from hardy_gui.ui.document import Document
@@ -12,6 +14,9 @@ from hardy_gui.ui.panels.problems import ProblemsPanel
 from hardy_gui.ui.panels.properties import PropertiesPanel
 from hardy_gui.ui.panels.working import WorkingPanel
 from hardy_gui.working.quantities import KINDS, TITLES, Kind
+
+if TYPE_CHECKING:
+    from hardy_gui.ui.panels.practice import PracticePanel
 
 _AREA = Qt.DockWidgetArea
 _ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
@@ -35,8 +40,35 @@ class Docks(QObject):
             self.all[kind].visibilityChanged.connect(partial(self._plot_shown, kind))
         self._add("working", "Distribution table", self.working).setTitleBarWidget(self.working.title_bar)
         self._add("data", "Data tables", QWidget()).visibilityChanged.connect(self._data_shown)
+        self._practice: PracticePanel | None = None
+        self.practice_buttons: list[QAction] = []
+        document.edited.connect(self._swap_table)
         for kind in KINDS[:2]:
             self._plot_shown(kind, True)
+
+    @property
+    def practice(self) -> "PracticePanel":
+        if self._practice is None:
+            from hardy_gui.ui.panels.practice import PracticePanel
+
+            self._practice = PracticePanel(self._document)
+            self._practice.add_buttons(self.practice_buttons)
+        return self._practice
+
+    @property
+    def checks_at_once(self) -> bool:
+        return self._practice is None or self._practice.checks_at_once
+
+    def _swap_table(self) -> None:
+        dock, panel = self.all["working"], self.practice if self._document.is_practising else self.working
+        if dock.widget() is not panel:
+            dock.setWidget(panel)
+            dock.setTitleBarWidget(panel.title_bar)
+            for widget in (panel, panel.title_bar, dock):
+                widget.show()
+            dock.raise_()
+            if panel is not self.working:
+                QTimer.singleShot(0, self, self.practice.start)
 
     def add_palette(self, palette: QWidget) -> None:
         dock = self._add("tools", "Tools", palette)

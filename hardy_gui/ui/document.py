@@ -82,17 +82,26 @@ class Document(QObject):
 
     @property
     def outcome(self) -> Outcome:
+        outcome = self.unhidden_outcome
+        return Outcome(self.shown, hidden=True) if self.is_practising and outcome.solution else outcome
+
+    @property
+    def unhidden_outcome(self) -> Outcome:
         return self._analyst.outcome(self.shown)
+
+    @property
+    def is_practising(self) -> bool:
+        return self.project.attempt is not None and self.project.attempt.active
 
     @property
     def is_previewing(self) -> bool:
         return self.shown is not self.project
 
     def wait_for_outcome(self) -> Outcome:
-        pending, outcome = self.outcome.pending, self._analyst.outcome(self.shown, wait=True)
-        if pending:
+        if self.outcome.pending:
+            self._analyst.outcome(self.shown, wait=True)
             self.changed.emit()
-        return outcome
+        return self.outcome
 
     @property
     def name(self) -> str:

@@ -86,7 +86,12 @@ class Menus(QObject):
         }
         self._paint_icons()
         history = self._document.history
-        for signal in (self._document.selection_changed, window.canvas.tool_changed, history.indexChanged):
+        for signal in (
+            self._document.selection_changed,
+            window.canvas.tool_changed,
+            history.indexChanged,
+            self._document.opened,
+        ):
             signal.connect(self.refresh)
         appearance().changed.connect(self._paint_icons)
         window.canvas.menu_wanted.connect(self._pop_up)
@@ -120,18 +125,29 @@ class Menus(QObject):
     def table_buttons(self) -> list[QAction]:
         for key, text in (("back", "◀"), ("forward", "▶"), ("style", "Style…")):
             self.actions[key].setIconText(text)
-        return [self.actions[key] for key in ("stepping", "back", "forward", "play", "style", "solution")]
+        return [
+            self.actions[key]
+            for key in ("stepping", "back", "forward", "play", "style", "solution", "practise")
+        ]
+
+    def practice_buttons(self) -> list[QAction]:
+        return [
+            self.actions[key]
+            for key in ("hint", "to-sum", "check", "at-once", "style", "problem", "practise")
+        ]
 
     def trigger(self, key: str) -> None:
         self.actions[key].trigger()
 
     def refresh(self) -> None:
-        kinds = {ref.kind for ref in self._document.selection}
+        kinds: set[str] = {ref.kind for ref in self._document.selection}
+        kinds |= {"any"} if kinds else set()
+        kinds |= {"practice"} if self._document.is_practising else set()
         for act in self._acts:
             if act.checked is not None:
                 self.actions[act.key].setChecked(act.checked())
             if act.needs:
-                self.actions[act.key].setEnabled(bool(kinds) if act.needs == "any" else act.needs in kinds)
+                self.actions[act.key].setEnabled(act.needs in kinds)
         history = self._document.history
         for key, step, possible in (
             ("undo", history.undoText(), history.canUndo()),

@@ -16,10 +16,11 @@ class Outcome:
     project: Project
     solution: Solution | None = None
     error: HardyError | None = None
+    hidden: bool = False
 
     @property
     def pending(self) -> bool:
-        return self.solution is None and self.error is None
+        return self.solution is None and self.error is None and not self.hidden
 
     @cached_property
     def table(self) -> Table | None:
@@ -46,6 +47,8 @@ class Outcome:
     @property
     def excuse(self) -> str:
         """Why there are no results."""
+        if self.hidden:
+            return "The answers are hidden while you practise."
         return self.error.message if self.error else "Working…" if self.pending else ""
 
 

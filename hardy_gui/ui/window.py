@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QLineEdit, QMainWindow
+from PySide6.QtWidgets import QLineEdit, QMainWindow, QTableView
 
 from hardy_gui.storage.recovery import Unsaved
 from hardy_gui.ui.appearance import appearance
@@ -14,6 +14,7 @@ from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.canvas.welcome import Welcome
 from hardy_gui.ui.commands.edits import EditCommands
 from hardy_gui.ui.commands.files import FileCommands
+from hardy_gui.ui.commands.practice import PracticeCommands
 from hardy_gui.ui.commands.working import WorkingCommands
 from hardy_gui.ui.docks import Docks
 from hardy_gui.ui.document import Document
@@ -37,6 +38,7 @@ class MainWindow(QMainWindow):
             Welcome(self.canvas),
         )
         self.working = WorkingCommands(self.canvas)
+        self.practice = PracticeCommands(self, self.document, self.files)
         self.menus = Menus(self)
         self.setCentralWidget(self.canvas)
         self.setStatusBar(self.status)
@@ -46,6 +48,7 @@ class MainWindow(QMainWindow):
         self.docks.add_palette(self.menus.palette())
 
         self.docks.working.add_buttons(self.menus.table_buttons())
+        self.docks.practice_buttons = self.menus.practice_buttons()
         for panel in (self.docks.properties, self.docks.working):
             panel.action_wanted.connect(self.menus.trigger)
         self.working.changed.connect(self.menus.refresh)
@@ -93,7 +96,9 @@ class MainWindow(QMainWindow):
         """Take in a value that was typed but not yet entered, before a command acts on the project."""
         self.canvas.prompt.finish()
         if isinstance(editor := self.focusWidget(), QLineEdit) and editor.isModified():
-            self.canvas.setFocus()
+            parent = editor.parentWidget()
+            table = parent.parentWidget() if parent is not None else None
+            (table if isinstance(table, QTableView) else self.canvas).setFocus()
 
     def focus_properties(self) -> None:
         self.docks.all["properties"].show()

@@ -57,7 +57,7 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
     at_once = (
         f"With more than {MOST_JOINTS_IN_TURN} joints, all are balanced at once." * table.too_large_for_order
     )
-    caption = " ".join(filter(None, [_stage_caption(table, number), symmetry_remark(table), at_once]))
+    caption = " ".join(filter(None, [stage_caption(table, number), symmetry_remark(table), at_once]))
     return _sheet(table, shown, stage.name, caption, lines, outcome, _prop_remarks(table, stage))
 
 
@@ -181,7 +181,7 @@ def _couple_line(table: Table, stage: Stage) -> Line:
     )
 
 
-def _stage_caption(table: Table, number: int) -> str:
+def stage_caption(table: Table, number: int) -> str:
     if not number:
         return (
             "The loads act while props hold the frame against sway."

@@ -171,8 +171,8 @@ class Surface(QWidget):
         if document.probe is not None:
             member, at = document.probe
             over.circle(marks.PROBE, self.view.pixel(project.point_on(project.members[member], at)), 3.5)
-        if document.lit_end is not None and document.outcome.table is not None:
-            marks.add_member_end(over, document.outcome.table, document.lit_end)
+        if document.lit_end is not None and (table := document.unhidden_outcome.table) is not None:
+            marks.add_member_end(over, table, document.lit_end)
         motion = document.outcome.error.motion if document.outcome.error else None
         if motion and cue.line is None:
             marks.add_mechanism(over, project, motion, 16 * math.sin(3.5 * time.monotonic()))

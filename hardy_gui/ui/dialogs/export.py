@@ -80,6 +80,7 @@ class ExportDialog(FormDialog):
         self.form.addRow(self.transparent)
         self.form.addRow(self.size_note)
         self._arrange()
+        self.subject.setFocus()
         self.check()
 
     def _arrange(self) -> None:

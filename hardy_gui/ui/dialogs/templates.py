@@ -38,8 +38,9 @@ _MOST_MEMBERS = 10_000
 
 
 class Preview(QWidget):
-    def __init__(self) -> None:
+    def __init__(self, layers: frozenset[str] = frozenset({"loads", "dimensions"})) -> None:
         super().__init__()
+        self._layers = layers
         self.project: Project | None = None
         self.setMinimumSize(520, 280)
         self.setAccessibleName("Preview")
@@ -49,7 +50,7 @@ class Preview(QWidget):
             painter.fillRect(self.rect(), theme().colour("paper"))
             if self.project is not None:
                 picture, box = (
-                    Picture(self.project, layers=frozenset({"loads", "dimensions"})),
+                    Picture(self.project, layers=self._layers),
                     Box(0, 0, *self.size().toTuple()),
                 )
                 picture.scene(fitted_view(self.project, box.grown(-8), picture.scene), box).paint(

@@ -223,8 +223,10 @@ class PlotPanel(QWidget):
     def _read(self) -> None:
         quantity, probe = self.plot.quantity, self._document.probe
         if quantity is None:
-            pending = self._document.outcome.pending
-            self.readout.say("Working…" if pending else "Appears once the structure can stand.", "quiet")
+            outcome = self._document.outcome
+            self.readout.say(
+                "Appears once the structure can stand." if outcome.error else outcome.excuse, "quiet"
+            )
         elif probe is not None:
             self.readout.say(quantity.reading(*probe), "ink")
         elif quantity.peak:

@@ -41,9 +41,19 @@ class SheetModel(QAbstractTableModel):
         if shape == self.shape:
             self.sheet = sheet
             return
-        self.beginResetModel()
+        # Rows that come and go leave the cursor, and an open editor, where they are.
+        old, new = self.shape[0], shape[0]
+        if shape[1] != self.shape[1]:
+            self.beginResetModel()
+            finish = self.endResetModel
+        elif new > old:
+            self.beginInsertRows(_ROOT, old, new - 1)
+            finish = self.endInsertRows
+        else:
+            self.beginRemoveRows(_ROOT, new, old - 1)
+            finish = self.endRemoveRows
         self.sheet, self.shape = sheet, shape
-        self.endResetModel()
+        finish()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return self.shape[0]
@@ -61,9 +71,9 @@ class SheetModel(QAbstractTableModel):
 
 
 class SheetView(QTableView):
-    def __init__(self) -> None:
+    def __init__(self, model: type[SheetModel] = SheetModel) -> None:
         super().__init__()
-        self.grid = SheetModel(self)
+        self.grid = model(self)
         self.message, self.draft = "", False
         self.lit_cells: set[Cell] = set()
         self.lit_columns: set[int] = set()
@@ -83,7 +93,7 @@ class SheetView(QTableView):
     def sheet(self) -> Sheet | None:
         return self.grid.sheet
 
-    def show_sheet(self, sheet: Sheet | None, message: str = "") -> None:
+    def show_sheet(self, sheet: Sheet | None, message: str = "", least_width: int = 0) -> None:
         shape, left, top = (
             self.grid.shape,
             self.horizontalScrollBar().value(),
@@ -91,7 +101,7 @@ class SheetView(QTableView):
         )
         self.message = message
         self.grid.show(sheet)
-        widths = column_widths(sheet) if sheet else []
+        widths = [max(width, least_width) for width in column_widths(sheet)] if sheet else []
         if widths and (widths != self._widths or shape != self.grid.shape):
             self.horizontalHeader().setDefaultSectionSize(widths[-1])
             for column, width in enumerate(widths[:32]):

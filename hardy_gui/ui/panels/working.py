@@ -1,26 +1,13 @@
 """The distribution table: a tab for each stage, one for the final moments, and two for the results."""
 
-import html
-from collections.abc import Iterable
-
 import numpy as np
-from PySide6.QtCore import QItemSelectionModel, Qt, QUrl, Signal
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import (
-    QFrame,
-    QHBoxLayout,
-    QSplitter,
-    QTabBar,
-    QTextBrowser,
-    QToolButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QItemSelectionModel, QUrl, Signal
 
 from hardy_gui.model.project import ids_of
-from hardy_gui.ui.appearance import appearance, theme
+from hardy_gui.ui.appearance import appearance
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.sheet_view import SheetView
+from hardy_gui.ui.panels.tabbed_table import TabbedTable, link, paragraph
 from hardy_gui.ui.panels.unbalance import UnbalancePlot
 from hardy_gui.working.explanations import Explanation, explain
 from hardy_gui.working.result_sheets import joint_sheet, member_sheet
@@ -32,40 +19,15 @@ _RESULT_TABS = ("Final moments", "Members", "Reactions")
 _MOST_REMARKS = 14
 
 
-class WorkingPanel(QSplitter):
+class WorkingPanel(TabbedTable):
     action_wanted = Signal(str)
 
     def __init__(self, document: Document) -> None:
-        super().__init__(Qt.Orientation.Horizontal)
-        self._document = document
-        self.tabs, self.view, self.notes, self.unbalance = (
-            QTabBar(),
-            SheetView(),
-            QTextBrowser(),
-            UnbalancePlot(),
-        )
-        self.tabs.setExpanding(False)
-        self.tabs.setDrawBase(False)
-        self.tabs.setAccessibleName("Stage of the distribution")
+        self.view = SheetView()
+        super().__init__(self.view)
+        self._document, self.unbalance = document, UnbalancePlot()
         self.view.setAccessibleName("Distribution table")
-        self.notes.setAccessibleName("Notes on the table")
-        self.notes.setFrameShape(QFrame.Shape.NoFrame)
-        self.notes.setOpenLinks(False)
-        self.title_bar, side = QWidget(), QWidget()
-        self._bar, column = QHBoxLayout(self.title_bar), QVBoxLayout(side)
-        self._bar.setContentsMargins(2, 0, 2, 0)
-        self._bar.setSpacing(2)
-        self._bar.addWidget(self.tabs, 1)
-        column.setContentsMargins(0, 0, 0, 0)
-        column.setSpacing(0)
-        column.addWidget(self.notes)
-        column.addWidget(self.unbalance)
-        self.addWidget(self.view)
-        self.addWidget(side)
-        self.setStretchFactor(0, 1)
-        self.setSizes([960, 400])
-        self._names: list[str] = []
-        self._html = ""
+        self.side.addWidget(self.unbalance)
         self.tabs.currentChanged.connect(self._tab_chosen)
         self.view.selectionModel().selectionChanged.connect(self._annotate)
         self.notes.anchorClicked.connect(self._follow_link)
@@ -75,28 +37,11 @@ class WorkingPanel(QSplitter):
         appearance().changed.connect(self._annotate)
         self._refresh()
 
-    def add_buttons(self, actions: Iterable[QAction]) -> None:
-        for action in actions:
-            button = QToolButton()
-            button.setDefaultAction(action)
-            button.setAccessibleName(action.data())
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            self._bar.addWidget(button)
-
     def _refresh(self) -> None:
         table = self._document.outcome.table
         stages = [table.stage_name(k) for k in range(table.sways + 1)] if table else ["Distribution"]
-        names = [*stages, *_RESULT_TABS]
-        if names != self._names and not (self._names and self._document.outcome.pending):
-            current = self.tabs.tabText(self.tabs.currentIndex())
-            self.tabs.blockSignals(True)
-            while self.tabs.count():
-                self.tabs.removeTab(self.tabs.count() - 1)
-            for name in names:
-                self.tabs.addTab(name)
-            self.tabs.setCurrentIndex(names.index(current) if current in names else 0)
-            self.tabs.blockSignals(False)
-            self._names = names
+        if not (self.tabs.count() and self._document.outcome.pending):
+            self.set_tabs([*stages, *_RESULT_TABS])
         self._show()
 
     def _tab_chosen(self) -> None:
@@ -162,20 +107,16 @@ class WorkingPanel(QSplitter):
                 explanation = explain(
                     table, self.tabs.currentIndex(), sheet, index.row() - HEADER_ROWS, index.column() - 1
                 )
-        self._document.light_end(column)
+        if not self._document.is_practising:
+            self._document.light_end(column)
         self.view.lit_columns = {place + 1 for place in self._selected_places(sheet)} if sheet else set()
         self.view.lit_cells = (
             {(line + HEADER_ROWS, place + 1) for line, place in explanation.sources} if explanation else set()
         )
         self.view.viewport().update()
-        if (page := self._page(table, sheet, explanation)) != self._html:
-            self._html = page
-            self.notes.setHtml(page)
+        self.show_notes(self._notes_for(table, sheet, explanation))
 
-    def _page(self, table: Table | None, sheet: Sheet | None, explanation: Explanation | None) -> str:
-        def paragraph(text: str, colour: str = "ink") -> str:
-            return f"<p style='margin:4px; color:{getattr(theme(), colour)}'>{html.escape(text)}</p>"
-
+    def _notes_for(self, table: Table | None, sheet: Sheet | None, explanation: Explanation | None) -> str:
         if table is None or sheet is None:
             return ""
         if explanation is not None:
@@ -188,8 +129,8 @@ class WorkingPanel(QSplitter):
         if sheet.columns is None:
             return page
         if not self._document.is_previewing and table.offers_half:
-            page += "<p style='margin:4px'>This is symmetric. <a href='symmetry'>Work half of it.</a></p>"
+            page += link("This structure is symmetric.", "symmetry", "Work half of it.")
         return page + paragraph("Click any number to see where it came from.", "quiet")
 
-    def _follow_link(self, link: QUrl) -> None:
-        self.action_wanted.emit(link.toString())
+    def _follow_link(self, url: QUrl) -> None:
+        self.action_wanted.emit(url.toString())

@@ -1,0 +1,57 @@
+"""A student's table, pasted from a spreadsheet."""
+
+from hardy_gui.model.attempt import Slot
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.quantities import is_quantity
+from hardy_gui.storage.pasted import split_rows
+from hardy_gui.working.practice.layout import BlankRow
+
+# How people label the rows, by their first letters.
+_ROLES = {
+    "DF": ("df", "d.f", "distribution f"),
+    "FEM": ("fem", "f.e.m", "fixed"),
+    "release": ("rel",),
+    "balance": ("bal", "dist"),
+    "carry-over": ("carry", "co", "c.o", "c/o"),
+    "sum": ("sum", "total", "final", "σ", "∑"),
+    "final": ("final", "sum", "total", "σ", "∑"),
+}
+_NOT_ASKED = ("joint", "k", "stiffness", "converged", "difference", "direct", "cof", "held")
+
+
+def pasted_entries(rows: list[BlankRow], text: str, row: int, column: int) -> dict[Slot, str]:
+    """Labelled rows go where they say, and a header of member ends sets the columns. Else from here."""
+    labels = [slot.column for slot in max(rows, key=lambda blank: len(blank.slots)).slots]
+    places, entries, labelled = None, {}, False
+    for line, cells in split_rows(text):
+        label = cells[0].lower()
+        if len(named := [cell for cell in cells if cell in labels]) > 1:
+            places = [labels.index(cell) if cell in labels else None for cell in cells]
+            if len(set(named)) < len(named):
+                raise HardyError(f"Pasted line {line} names a member end twice.")
+            continue
+        if label.startswith(_NOT_ASKED) or not any(map(is_quantity, cells)):
+            continue
+        target: list[int | None] = list(range(column, column + len(cells)))
+        if label and not is_quantity(label):
+            row, labelled = _next_row(rows, label, row if labelled else 0, line), True
+            target = [None, *range(len(cells))]
+        if row >= len(rows):
+            raise HardyError(f"Pasted line {line} falls below the last row. Nothing was changed.")
+        slots = rows[row].slots
+        for place, cell in zip(places if places and len(slots) > 1 else target, cells, strict=False):
+            if place is not None and place < len(slots):
+                entries[slots[place]] = "" if cell in ("-", "–", "—") else cell
+            elif place is not None and cell:
+                raise HardyError(f"Pasted line {line} has more cells than the table. Nothing was changed.")
+        row += 1
+    return entries
+
+
+def _next_row(rows: list[BlankRow], label: str, first: int, line: int) -> int:
+    for k, blank in enumerate(rows[first:], first):
+        if label.startswith((*_ROLES.get(blank.role, ()), blank.label.lower())):
+            return k
+    raise HardyError(
+        f"Pasted line {line}: this table has no further row “{label}”. Check its style. Nothing was changed."
+    )

@@ -1,0 +1,78 @@
+"""Choosing a new problem, and checking end moments alone."""
+
+import random
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
+
+from hardy_gui.analysis.solution import Solution
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Project
+from hardy_gui.ui.dialogs.form import FormDialog
+from hardy_gui.ui.dialogs.templates import Preview
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.widgets import Words
+from hardy_gui.working.practice.exercises import LARGEST_NUMBER, LEVELS, exercise
+from hardy_gui.working.practice.final_check import check_final_moments, parse_end_moments
+
+
+class ProblemDialog(FormDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent, "New problem")
+        self.preview = Preview(frozenset({"loads", "dimensions", "stiffness"}))
+        self.level = self.add_choice("Level", list(LEVELS.values()))
+        self.number = self.add_entry("Number", str(random.randint(1, 9999)))
+        self.form.addRow(Words("The same level and number always give the same problem.", "quiet"))
+        self.body.insertWidget(1, self.preview, 1)
+        self.check()
+        self.level.setFocus()
+
+    def read(self) -> None:
+        self.preview.project = None
+        self.preview.update()
+        text = self.number.text().strip()
+        if not (text.isdecimal() and len(text) < 10 and int(text) > 0):
+            raise HardyError(f"The number must be a whole one from 1 to {LARGEST_NUMBER:,}.")
+        self.preview.project = exercise(list(LEVELS)[self.level.currentIndex()], int(text))
+
+
+def ask_problem(parent: QWidget) -> Project | None:
+    dialog = ProblemDialog(parent)
+    return dialog.preview.project if dialog.run() else None
+
+
+class FinalCheckDialog(QDialog):
+    def __init__(self, parent: QWidget, document: Document, solution: Solution) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Check my final moments")
+        self._document, self._solution, project = document, solution, solution.project
+        typed = project.attempt.entries if project.attempt else ()
+        self.moments = QLineEdit(
+            "; ".join(f"{slot.column} = {text}" for slot, text in typed if slot.row == "final")
+        )
+        self.moments.setPlaceholderText("AB = -12.5, BA = 30, …")
+        self.moments.setAccessibleName("End moments")
+        self.findings, buttons = Words(), QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        check = buttons.addButton("Chec&k", QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self._check)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for widget in (
+            Words(f"Your end moments, {project.style.positive} positive:"),
+            self.moments,
+            self.findings,
+        ):
+            layout.addWidget(widget)
+        layout.addStretch()
+        layout.addWidget(buttons)
+        self.resize(620, 280)
+        check.setDefault(True)
+        self.moments.setFocus()
+
+    def _check(self) -> None:
+        try:
+            notes = check_final_moments(self._solution, parse_end_moments(self.moments.text()))
+        except HardyError as error:
+            self.findings.say(error.message, "error")
+            return
+        self.findings.say("\n\n".join(note.message for note in notes), "ink")
+        self._document.select(ref for note in notes for ref in note.culprits)

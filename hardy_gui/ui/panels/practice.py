@@ -1,0 +1,254 @@
+"""Practice: the student's table in place of ours, with marks and hints beside it."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QUrl
+
+from hardy_gui.editing.pasting_attempts import pasted_entries
+from hardy_gui.model.attempt import FINAL, Attempt, Slot
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.style import Style
+from hardy_gui.model.text import counted, fixed
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.panels.practice_view import PracticeView
+from hardy_gui.ui.panels.tabbed_table import TabbedTable, link, paragraph
+from hardy_gui.working.practice.layout import BlankRow, blank_rows, check_size
+from hardy_gui.working.practice.marking import Marking, mark_attempt
+from hardy_gui.working.sheet import HEADER_ROWS, Line, Sheet
+from hardy_gui.working.table import Table
+from hardy_gui.working.table_sheets import convention, stage_caption
+
+_SIGNS = {"right": " ✓", "follows": " ≈", "wrong": " ✗"}
+_VERDICTS = {
+    "right": ("Right.", "good"),
+    "follows": ("Right, given your earlier slip.", "shear"),
+    "wrong": ("Wrong.", "error"),
+}
+_STYLE_WORDS = {
+    "modified": "3EI/L and propped fixed-end moments",
+    "release": "pins released first",
+    "plain": "4EI/L everywhere",
+    "joint": "joints balanced one by one",
+    "clockwise": "clockwise positive",
+    "anticlockwise": "anticlockwise positive",
+}
+
+
+class PracticePanel(TabbedTable):
+    def __init__(self, document: Document) -> None:
+        self.view: PracticeView = PracticeView()
+        super().__init__(self.view)
+        self._document = document
+        self.checks_at_once = True
+        self.marking = Marking({})
+        self._table: Table | None = None
+        self._checked: Mapping[Slot, str] = {}  # the entries as they stood at the last check
+        self._hints, self._complaint = 0, ""
+        self.tabs.currentChanged.connect(self._stage_chosen)
+        self.view.blanks.entered.connect(self._enter)
+        self.view.pasted.connect(self._paste)
+        self.view.finished.connect(self.next_stage)
+        self.view.selectionModel().currentChanged.connect(self._moved)
+        self.notes.anchorClicked.connect(self._follow_link)
+        document.changed.connect(self._refresh)
+        document.opened.connect(self.start)
+        self._refresh()
+
+    @property
+    def _attempt(self) -> Attempt:
+        return self._document.shown.attempt or Attempt()
+
+    @property
+    def _stage(self) -> int:
+        return FINAL if self.tabs.currentIndex() == self.tabs.count() - 1 else self.tabs.currentIndex()
+
+    def start(self) -> None:
+        if self._document.is_practising:
+            self._checked = {}
+            self.tabs.setCurrentIndex(0)
+            self.view.go_to(0, 0)
+            self.view.setFocus()
+
+    def toggle_checking(self) -> None:
+        self.checks_at_once, self._checked = not self.checks_at_once, {}
+        self._show()
+
+    def check(self) -> None:
+        """Mark what has been typed, and go to the first wrong cell."""
+        self._checked = dict(self._attempt.typed)
+        self._show()
+        if self.marking.wrong:
+            self._go_to(self.marking.wrong[0])
+
+    def hint(self) -> None:
+        self._hints = min(3, self._hints + 1)
+        self._annotate()
+
+    def next_stage(self) -> None:
+        self.tabs.setCurrentIndex(min(self.tabs.currentIndex() + 1, self.tabs.count() - 1))
+
+    def go_to_sum(self) -> None:
+        """For a student who stops before the blank rows run out."""
+        roles = [row.role for row in self.view.blanks.rows]
+        self.view.go_to(roles.index("sum") if "sum" in roles else len(roles) - 1, 0)
+        self.view.setFocus()
+
+    def _refresh(self) -> None:
+        if not self._document.is_practising:
+            return
+        outcome, self._complaint = self._document.unhidden_outcome, ""
+        self._table, excuse = outcome.table, outcome.excuse
+        try:
+            if self._table is not None:
+                check_size(self._table)
+        except HardyError as error:
+            self._table, excuse = None, error.message
+        if (table := self._table) is None or self._document.is_previewing:
+            self._table = None
+            self.view.show_sheet(None, excuse)
+            self.show_notes("")
+            return
+        self.marking = mark_attempt(table, self._attempt)
+        self.set_tabs([*map(table.stage_name, range(table.sways + 1)), "Final moments"])
+        self._show()
+
+    def _stage_chosen(self) -> None:
+        self._show()
+        # The factors are shared, so a sway begins at its fixed-end moments.
+        self.view.go_to(int(self._stage > 0), 0)
+        self.view.setFocus()
+
+    def _status(self, slot: Slot) -> str:
+        typed = self._attempt.typed
+        seen = self.checks_at_once or (bool(self._checked) and self._checked.get(slot) == typed.get(slot))
+        return self.marking.marks[slot].status if seen and slot in self.marking.marks else "blank"
+
+    def _show(self) -> None:
+        if (table := self._table) is None:
+            return
+        view, typed, here = self.view, self._attempt.typed, self.view.currentIndex()
+        view.blanks.rows, view.blanks.typed = blank_rows(table, self._attempt, self._stage), typed
+        view.statuses = {slot: self._status(slot) for row in view.blanks.rows for slot in row.slots}
+
+        def text(row: BlankRow, place: int) -> str:
+            slot = row.slots[place] if place < len(row.slots) else None
+            return typed.get(slot, "") + _SIGNS.get(view.statuses[slot], "") if slot else ""
+
+        lines = [Line(row.label, row.role, partial(text, row)) for row in view.blanks.rows]
+        groups, headers = [c.joint for c in table.columns], [c.label for c in table.columns]
+        row, column = here.row(), here.column()
+        view.show_sheet(Sheet("Practice", "", ("Joint", "Member"), groups, headers, lines), least_width=88)
+        if not view.currentIndex().isValid():
+            view.go_to(max(0, min(row - HEADER_ROWS, len(lines) - 1)), max(0, column - 1))
+        self._annotate()
+
+    def _moved(self) -> None:
+        self._hints = 0
+        self._annotate()
+
+    def _enter(self, entries: Mapping[Slot, str], name: str = "Fill in the table") -> None:
+        self._document.commit(
+            replace(self._document.project, attempt=self._attempt.with_entries(entries)), name
+        )
+
+    def _paste(self, text: str) -> None:
+        here, attempt = self.view.currentIndex(), self._attempt
+        if self._table is None:
+            return
+        # Room for as many rows as the text could hold.
+        roomy = attempt.with_entries({Slot(self._stage, str(text.count("\n") + here.row())): "0"})
+        try:
+            labelled = pasted_entries(
+                blank_rows(self._table, roomy, self._stage),
+                text,
+                max(0, here.row() - HEADER_ROWS),
+                max(0, here.column() - 1),
+            )
+        except HardyError as error:
+            self._complaint = error.message
+            self._annotate()
+        else:
+            self._enter(labelled, "Paste into the table")
+
+    def _go_to(self, slot: Slot) -> None:
+        self.tabs.setCurrentIndex(self.tabs.count() - 1 if slot.stage == FINAL else slot.stage)
+        for number, row in enumerate(self.view.blanks.rows):
+            if slot in row.slots:
+                self.view.go_to(number, row.slots.index(slot))
+        self.view.setFocus()
+
+    def _follow_link(self, url: QUrl) -> None:
+        if url.toString() == "first":
+            self._go_to(self.marking.wrong[0])
+        else:
+            self.switch_style()
+
+    def switch_style(self) -> None:
+        if self.marking.other_style is not None:
+            self._document.commit(
+                replace(self._document.project, style=self.marking.other_style), "Change style"
+            )
+
+    def _annotate(self) -> None:
+        if (table := self._table) is None:
+            return
+        slot, labels = self.view.slot, [column.label for column in table.columns]
+        self._document.light_end(
+            int(table.shown[labels.index(slot.column)]) if slot and slot.column else None
+        )
+        page = paragraph(self._complaint, "error") if self._complaint else ""
+        page += self._progress(table)
+        if slot in self.marking.marks and slot is not None:
+            mark, status = self.marking.marks[slot], self._status(slot)
+            if status in _VERDICTS and slot not in self.marking.wrong[:1]:
+                page += paragraph(f"This cell: {_VERDICTS[status][0]} {mark.advice}", _VERDICTS[status][1])
+            steps = [mark.rule, mark.working or mark.rule, f"The value is {fixed(mark.due, mark.decimals)}."]
+            page += "".join(paragraph(line) for step in steps[: self._hints] for line in step.split("\n"))
+        if not self._hints:
+            stage = stage_caption(table, self._stage) if self._stage != FINAL else ""
+            page += paragraph(
+                f"{stage} {convention(table)} Move with Tab and Enter; F8 gives a hint.", "quiet"
+            )
+        self.show_notes(page)
+
+    def _progress(self, table: Table) -> str:
+        wrong = [slot for slot in self.marking.wrong if self._status(slot) == "wrong"]
+        if not wrong:
+            if not self.checks_at_once and self._checked != self._attempt.typed:
+                return ""
+            if self.marking.complete:
+                return paragraph("✓ The final moments are right, and so is the working.", "good")
+            return paragraph("✓ No mistake so far.", "good") if self._attempt.entries else ""
+        if (other := self.marking.other_style) is not None:
+            return link(
+                f"Your table is right with {_difference(table.style, other)}.",
+                "style",
+                "Switch to that style.",
+            )
+        first = wrong[0]
+        rows = blank_rows(table, self._attempt, first.stage)
+        row = (
+            next(row.label for row in rows if first in row.slots)
+            + f" (row {first.row})" * first.row.isdecimal()
+        )
+        stage = (
+            f" in {table.stage_name(first.stage)}"
+            if table.sways and first.stage != FINAL and first.row != "DF"
+            else ""
+        )
+        where = f"{row} {first.column}".strip() + stage
+        count = f"{counted(len(wrong), 'mistake')}. The first is" if len(wrong) > 1 else "One mistake, at"
+        return link(f"✗ {count}", "first", where, "error") + paragraph(
+            self.marking.marks[first].advice, "error"
+        )
+
+
+def _difference(style: Style, other: Style) -> str:
+    words = [
+        _STYLE_WORDS[getattr(other, key)]
+        for key in ("positive", "pinned_ends", "order")
+        if getattr(other, key) != getattr(style, key)
+    ]
+    return " and ".join(words) or ("half the structure" if other.symmetry else "the whole structure")

@@ -1,0 +1,1 @@
+"""A student's own table: setting problems, marking, and naming slips."""

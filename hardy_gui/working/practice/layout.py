@@ -1,0 +1,69 @@
+"""The blank table: its rows, and the slot behind each cell."""
+
+from dataclasses import dataclass
+
+from hardy_gui.model.attempt import FINAL, Attempt, Slot
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.text import subscript
+from hardy_gui.working.sheet import Role
+from hardy_gui.working.table import Table
+
+MOST_MEMBERS = 60
+_MOST_ROWS = 4000
+
+
+@dataclass(frozen=True)
+class BlankRow:
+    label: str
+    role: Role
+    slots: list[Slot]
+
+
+def check_size(table: Table) -> None:
+    if len(table.project.members) > MOST_MEMBERS:
+        raise HardyError(
+            f"Practice is for structures of up to {MOST_MEMBERS} members: nobody would do this by hand."
+        )
+
+
+def cycle_roles(table: Table, attempt: Attempt, stage: int) -> list[Role]:
+    """The rows between FEM and the sum: as many as the true table has, and always room for one more cycle."""
+    rows, style = table.stage(stage).rows, table.style
+    roles: list[Role] = []
+    if style.pinned_ends == "release" and any(row.kind == "release" for row in rows):
+        roles += ("release", "carry-over")
+    cycles = sum(row.kind == "balance" for row in rows)
+    used = max(
+        (int(s.row) for s in attempt.typed if s.stage == stage and s.row.isdecimal() and len(s.row) < 5),
+        default=0,
+    )
+    if style.cycles is None and cycles:
+        cycles = max(cycles, (min(used, _MOST_ROWS) - len(roles) + 1) // 2 + 1)
+    for _ in range(cycles):
+        roles += ("balance", "carry-over")
+    return roles[:-1] if style.cycles is not None and cycles else roles
+
+
+def blank_rows(table: Table, attempt: Attempt, stage: int) -> list[BlankRow]:
+    labels = [column.label for column in table.columns]
+
+    def full(label: str, role: Role, row: str, owner: int = stage) -> BlankRow:
+        return BlankRow(label, role, [Slot(owner, row, column) for column in labels])
+
+    sways = range(1, table.sways + 1)
+    if stage == FINAL:
+        factors = [BlankRow(f"Factor c{subscript(k)}", "data", [Slot(FINAL, f"factor {k}")]) for k in sways]
+        return [*factors, full("Final", "final", "final")]
+    return [
+        full("DF", "DF", "DF", 0),
+        full("FEM", "FEM", "FEM"),
+        *(
+            full(role.capitalize(), role, str(k))
+            for k, role in enumerate(cycle_roles(table, attempt, stage), 1)
+        ),
+        full("Sum", "sum", "sum"),
+        *(
+            BlankRow(f"Prop at {table.prop_name(k - 1)[0]}", "data", [Slot(stage, f"prop {k}")])
+            for k in sways
+        ),
+    ]

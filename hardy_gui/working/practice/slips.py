@@ -1,0 +1,118 @@
+"""The mistakes that students make, each as the number that it would give."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats
+from hardy_gui.working.fixed_end_terms import Term, fixed_end_terms
+from hardy_gui.working.table import Table
+
+ADVICE = {
+    "sign": "The size is right but the sign is wrong.",
+    "a and b": "a and b seem swapped in Pab²/L²: the end nearer the load takes the larger moment.",
+    "wL2/8": "That is wL²/8. With both ends clamped it is wL²/12.",
+    "wL2/12": "That is the moment with both ends clamped. A pinned far end needs the propped one.",
+    "triangle": "The ends of the triangular load seem swapped: the heavier end takes the larger moment.",
+    "4 for 3": "4EI/L seems to be used where the far end is pinned and 3EI/L is due.",
+    "3 for 4": "3EI/L seems to be used where 4EI/L is due.",
+    "EI": "The member's own EI seems to be ignored.",
+    "sum to 1": "The factors at this joint do not add up to 1.",
+    "one moment": "One moment was distributed. Distribute the unbalance: the sum of all at the joint.",
+    "couple": "The couple that acts on the joint seems forgotten.",
+    "overhang": "The overhang's moment seems forgotten.",
+    "stiff overhang": "An overhang has no stiffness, so its factor is 0.",
+    "not halved": "The carry-over is half the balancing moment, not all of it.",
+    "carry sign": "A carry-over keeps the sign of the balancing moment.",
+    "to pin": "Nothing is carried over to a pin that has been released.",
+    "fixed support": "A fixed support does not turn, so it is never balanced.",
+    "sway": "That is the held frame's moment: the sway has been ignored.",
+}
+
+
+class Guess(NamedTuple):
+    slip: str
+    value: float
+    scope: object = None  # the same slip within one scope is reported only once
+
+
+def fixed_end_guesses(table: Table, column: int, stage: int, right: float, scale: float) -> Iterator[Guess]:
+    """`right` is the value due, as displayed; `scale` turns a clockwise term into such a value."""
+    member, solution = column // 2, table.solution
+    scope = (stage, member)
+    if column >= solution.frame.ends.size:
+        return
+    if solution.overhangs.members[member]:
+        yield Guess("overhang", 0.0, scope)
+    elif table.graph.pinned[column] and table.style.pinned_ends == "modified":
+        couple = scale * table.stage(stage).couples[table.graph.node[column]]
+        yield from (Guess("couple", right - couple, scope), Guess("overhang", couple, scope))
+    terms = fixed_end_terms(table, column, stage)
+    changes: dict[str, list[float]] = {}
+    for term in terms:
+        for slip, value in _slipped(term):
+            changes.setdefault(slip, []).append(scale * (value - term.value))
+    for slip, amounts in changes.items():
+        yield from (Guess(slip, right + amount, scope) for amount in {*amounts, sum(amounts)})
+    if stage and (ratio := _relative_EI(table, column)) != 1:
+        yield Guess("EI", right / ratio, member)
+    yield Guess("sign", -right, scope)
+    yield from (Guess("sign", right - 2 * scale * term.value, scope) for term in terms if len(terms) > 1)
+
+
+def _slipped(term: Term) -> Iterator[tuple[str, float]]:
+    value, template = term.value, term.template
+    a, b, length = (term.symbols.get(key, 0.0) for key in "abL")
+    ratios = {
+        "{w·L²|12}": [("wL2/8", 12 / 8)],
+        "{w·L²|8}": [("wL2/12", 8 / 12)],
+        "{3·P·L|16}": [("wL2/12", 2 / 3)],
+        "{w·L²|30}": [("triangle", 30 / 20)],
+        "{w·L²|20}": [("triangle", 20 / 30)],
+        "{w·L²|15}": [("triangle", 7 / 8)],
+        "{7·w·L²|120}": [("triangle", 8 / 7)],
+    }
+    if a and b:
+        ratios["{P·a·b²|L²}"], ratios["{P·a²·b|L²}"] = [("a and b", a / b)], [("a and b", b / a)]
+        for own, other, name in ((b, a, "b"), (a, b, "a")):
+            propped = [("a and b", (length + other) / (length + own)), ("wL2/12", 2 * own / (length + own))]
+            ratios[f"{{P·a·b·(L + {name})|2·L²}}"] = propped
+    yield from ((slip, value * ratio) for slip, ratio in ratios.get(template, ()))
+
+
+def _relative_EI(table: Table, column: int) -> float:
+    rigidity = table.solution.frame.EI
+    return float(rigidity[column // 2] / table.reference_EI) if column < 2 * len(rigidity) else 1.0
+
+
+def factor_guesses(table: Table, columns: list[int]) -> Iterator[tuple[str, int, Floats]]:
+    """For the columns of one joint: a slip, the column where it was made, and the factors that follow."""
+    graph, frame = table.graph, table.solution.frame
+    true = graph.stiffness[columns]
+
+    def factors(k: int, stiffness: float) -> Floats:
+        changed = true.copy()
+        changed[k] = stiffness
+        return np.asarray(changed / changed.sum())
+
+    members = [(k, c) for k, c in enumerate(columns) if c < frame.ends.size]
+    if graph.locked[graph.node[columns[0]]]:
+        if true.any():
+            yield "fixed support", columns[int(np.argmax(true > 0))], true / true.sum()
+        return
+    # The likelier slips come first, because two of them can give the very same factors.
+    for k, c in members:
+        if true[k] and graph.pinned[c ^ 1]:
+            yield "4 for 3", c, factors(k, true[k] * 4 / 3)
+        if not true[k]:
+            flexural = frame.EI[c // 2] / frame.length[c // 2]
+            yield from (("stiff overhang", c, factors(k, multiple * flexural)) for multiple in (4, 3))
+    ratios = np.array([_relative_EI(table, c) for c in columns])
+    unusual = [k for k, _ in members if true[k] and ratios[k] != 1]
+    yield from (("EI", columns[k], factors(k, true[k] / ratios[k])) for k in unusual)
+    if len(unusual) > 1:
+        yield "EI", columns[unusual[0]], true / ratios / (true / ratios).sum()
+    yield from (
+        ("3 for 4", c, factors(k, true[k] * 3 / 4)) for k, c in members if true[k] and not graph.pinned[c ^ 1]
+    )

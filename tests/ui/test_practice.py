@@ -1,0 +1,105 @@
+"""Practice in the window."""
+
+from PySide6.QtGui import QGuiApplication
+
+import hardy_gui
+from hardy_gui.model.attempt import Slot
+from hardy_gui.working.practice.exercises import exercise
+from hardy_gui.working.table import Table
+from tests.cases import case
+from tests.student import worked
+
+
+def notes(user):
+    return user.window.docks.practice.notes.toPlainText()
+
+
+def fill_row(user, *texts):
+    for text in texts:
+        user.write(text)
+        user.key("Tab")
+
+
+def test_a_sway_exercise_is_completed_by_keyboard(user, tmp_path):
+    def choose(dialog):
+        user.key("End", "Tab")
+        user.type("7")
+
+    user.answering(lambda: user.key("Ctrl+Shift+P"), choose)
+    assert user.project == exercise("sway", 7)
+    assert user.window.docks.plots["moment"].plot.drawing is None
+    answers, view = (
+        worked(Table(hardy_gui.analyse(user.project)), cycles=3).typed,
+        user.window.docks.practice.view,
+    )
+    for _ in range(len(answers) + 2):
+        if view.slot not in answers:
+            user.key("Ctrl+Return")
+        if view.slot not in user.project.attempt.typed:
+            fill_row(user, answers[view.slot])
+    assert user.project.attempt.typed == answers
+    assert "The final moments are right" in notes(user)
+    user.answering(lambda: user.key("Ctrl+S"), user.naming(tmp_path / "mine"))
+    assert hardy_gui.load(tmp_path / "mine.hardy").attempt.typed == answers
+    user.key("F9")
+    assert user.window.docks.plots["moment"].plot.drawing is not None
+    assert user.window.docks.working.isVisible() and not user.window.docks.practice.isVisible()
+
+
+def test_the_first_slip_is_named_and_hints_come_in_steps(user):
+    user.open(case("beam-three-span-fixed"))
+    user.key("F9")
+    fill_row(user, "0", "1/2", "0,5", "0.4", "0.6", "0", "", "", "-360")
+    assert "FEM BC" in notes(user) and "wL²/8" in notes(user)
+    for absent, present in (("20 × 12²", "clamped"), ("240", "20 × 12²/12"), ("nothing", "240.00")):
+        user.key("F8")
+        assert present in notes(user) and absent not in notes(user)
+
+
+def test_checking_on_request_goes_to_the_first_wrong_cell(user):
+    user.open(case("beam-three-span-fixed"))
+    user.key("F9")
+    user.menu("Practice", "Check as I type")
+    fill_row(user, "0", "0.5", "0.5", "0.45")
+    user.type("0.6")
+    view = user.window.docks.practice.view
+    assert view.slot == Slot(0, "FEM", "AB")
+    assert "mistake" not in notes(user)
+    user.key("F7")
+    assert view.slot == Slot(0, "DF", "CB") and view.currentIndex().data() == "0.45 ✗"
+
+
+def test_a_pasted_table_in_the_other_convention_offers_to_switch(user):
+    user.open(case("beam-three-span-fixed"))
+    user.key("F9")
+    QGuiApplication.clipboard().setText(
+        "DF\t0\t.5\t.5\t.4\t.6\t0\nFEM\t0\t0\t240\t-240\t250\t-250\nBal\t\t-120\t-120\t-4\t-6\n"
+    )
+    user.key("Ctrl+V")
+    assert "right with anticlockwise positive" in notes(user)
+    user.menu("Practice", "Switch")
+    assert "No mistake so far" in notes(user)
+
+
+def test_nothing_gives_the_answers_away(user):
+    user.open(case("portal-off-centre-load"))
+    user.key("B", "R", "F9")
+    user.canvas.setFocus()
+    user.key("]", "W")
+    assert not {"1.58", "13.02 kN"} & set(user.labels())
+    assert user.document.walk is None
+    assert [block.text for block in user.window.working.worked_solution.blocks] == [
+        user.document.outcome.excuse
+    ]
+
+
+def test_checking_final_moments_points_to_the_joints(user):
+    user.open(case("beam-inner-fixed-support"))
+
+    def answer(dialog):
+        user.type("AB = -12, BA = 0, BC = -12, CB = 6, CD = 0, DC = 0, DE = 6")
+        assert "pin A" in dialog.findings.text()
+        user.key("Esc")
+
+    user.answering(lambda: user.menu("Practice", "Check my final"), answer)
+    assert {ref.id for ref in user.document.selection if ref.kind == "joint"} == {"A", "B", "C"}
