@@ -1,10 +1,13 @@
 """The one exception that Hardy raises on purpose, and the notes that come with a result."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
-from hardy_gui.model.project import Point, Ref
+if TYPE_CHECKING:
+    from hardy_gui.model.project import Point, Ref
 
 Kind = Literal["invalid", "unstable", "incompatible"]
 
@@ -33,3 +36,4 @@ class Note:
     message: str
     culprits: tuple[Ref, ...] = ()
     remedy: Literal["straighten", "merge", "join"] | None = None
+    serious: bool = False

@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hardy_gui.model.attempt import Attempt
+from hardy_gui.model.cases import Combination, Influence, LoadCase
+from hardy_gui.model.sections import Haunch, Section
 from hardy_gui.model.style import Style
 from hardy_gui.model.units import Units
 
@@ -63,6 +65,25 @@ class Member:
     EI: float | None = None
     hinge_start: bool = False
     hinge_end: bool = False
+    haunch_start: Haunch | None = None
+    haunch_end: Haunch | None = None
+    section: Section | None = None  # where there is one, it sets EI
+
+    def __post_init__(self) -> None:
+        if self.section is not None:
+            object.__setattr__(self, "EI", self.section.E * self.section.second_moment)
+            object.__setattr__(self, "EI_factor", 1.0)
+
+    @property
+    def is_haunched(self) -> bool:
+        return self.haunch_start is not None or self.haunch_end is not None
+
+    def depth(self, at: NDArray[np.float64], length: float) -> NDArray[np.float64]:
+        """As a multiple of the depth that EI stands for."""
+        haunches = ((self.haunch_start, at), (self.haunch_end, length - at))
+        return sum(
+            (haunch.extra_depth(distance) for haunch, distance in haunches if haunch), np.ones(np.shape(at))
+        )
 
     def far(self, joint: str) -> str:
         return self.end if joint == self.start else self.start
@@ -77,6 +98,7 @@ class JointLoad:
     fx: float = 0.0
     fy: float = 0.0
     moment: float = 0.0
+    case: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +107,7 @@ class Settlement:
     dx: float = 0.0
     dy: float = 0.0
     rotation: float = 0.0
+    case: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +116,7 @@ class PointLoad:
     value: float
     at: float
     direction: Direction = "down"
+    case: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,6 +130,7 @@ class DistributedLoad:
     to: float | None = None
     direction: Direction = "down"
     per: Per = "length"
+    case: str = ""
 
     @property
     def last_value(self) -> float:
@@ -120,9 +145,31 @@ class Couple:
     member: str
     value: float
     at: float
+    case: str = ""
 
 
-MemberLoad = PointLoad | DistributedLoad | Couple
+@dataclass(frozen=True, slots=True)
+class Temperature:
+    """`difference` is the member's right-hand face less its left: bottom less top, drawn left to right."""
+
+    member: str
+    uniform: float = 0.0
+    difference: float = 0.0
+    depth: float | None = None  # None: that of the member's section
+    expansion: float = 12e-6  # per degree
+    case: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class LackOfFit:
+    member: str
+    value: float  # by which the member is too long
+    case: str = ""
+
+
+PlacedLoad = PointLoad | DistributedLoad | Couple
+Strain = Temperature | LackOfFit
+MemberLoad = PlacedLoad | Strain
 Load = JointLoad | Settlement | MemberLoad
 
 LOAD_TYPES: dict[str, type[Load]] = {
@@ -131,6 +178,8 @@ LOAD_TYPES: dict[str, type[Load]] = {
     "point": PointLoad,
     "distributed": DistributedLoad,
     "couple": Couple,
+    "temperature": Temperature,
+    "lack of fit": LackOfFit,
 }
 LOAD_NAMES: dict[type[Load], str] = {
     JointLoad: "joint load",
@@ -138,6 +187,8 @@ LOAD_NAMES: dict[type[Load], str] = {
     PointLoad: "point load",
     DistributedLoad: "distributed load",
     Couple: "couple",
+    Temperature: "temperature change",
+    LackOfFit: "lack of fit",
 }
 
 
@@ -183,6 +234,26 @@ class Project:
     loads: tuple[Load, ...] = ()
     style: Style = field(default_factory=Style)
     attempt: Attempt | None = None
+    cases: tuple[LoadCase, ...] = ()
+    combinations: tuple[Combination, ...] = ()
+    showing: str = ""  # a case or a combination; empty for every load as it stands
+    arrangement: tuple[str, ...] | None = None  # the spans that carry patterned load; None for all
+    self_weight: bool = False
+    influence: Influence | None = None
+
+    def case_of(self, load: Load) -> str:
+        """A load that names no case is in the first."""
+        return load.case or (self.cases[0].name if self.cases else "")
+
+    @property
+    def case_for_new_loads(self) -> str:
+        """One that is in sight."""
+        combination = next((c for c in self.combinations if c.name == self.showing), None)
+        return (
+            next((name for name, factor in combination.factors if factor), "")
+            if combination
+            else self.showing
+        )
 
     @cached_property
     def joint_index(self) -> dict[str, int]:

@@ -29,6 +29,8 @@ MOMENT = Dimension(1, 1)
 INTENSITY = Dimension(1, -1)
 RIGIDITY = Dimension(1, 2)
 STRESS = Dimension(1, -2)
+UNIT_WEIGHT = Dimension(1, -3)
+AREA = Dimension(0, 2)
 SECOND_MOMENT = Dimension(0, 4)
 
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}

@@ -17,6 +17,10 @@ _SYNONYMS = {
     "couple": ("moment",),
     "joint": ("joint load", "nodal", "node"),
     "settlement": ("support movement", "displacement"),
+    "lack of fit": ("lack_of_fit", "lack-of-fit", "misfit"),
+    "temperature": ("thermal", "temperature change"),
+    "aluminium": ("aluminum",),
+    "stepped": ("step",),
     "anticlockwise": ("counterclockwise", "counter-clockwise", "anti-clockwise"),
 }
 _KEYWORDS = {word: keyword for keyword, words in _SYNONYMS.items() for word in words}

@@ -160,5 +160,8 @@ class Entry:
             raise self.error(f'"{key}" must be a list in [ ], not {quoted(value)}.')
         return value
 
+    def names(self, key: str) -> tuple[str, ...]:
+        return tuple(Entry({key: name}, self.place).name(key) for name in self.items(key))
+
     def child(self, key: str, place: str) -> "Entry":
         return Entry(self._data[key.lower()] if self.has(key) else {}, place)

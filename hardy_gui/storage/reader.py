@@ -5,7 +5,7 @@ A sketch that cannot be solved still opens: the analysis reports what is wrong w
 
 import json
 from collections.abc import Collection
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 from hardy_gui.model.attempt import FINAL, Attempt, Slot
@@ -19,17 +19,20 @@ from hardy_gui.model.project import (
     DistributedLoad,
     Joint,
     JointLoad,
+    LackOfFit,
     Load,
     Member,
     Per,
     PointLoad,
     Project,
     Settlement,
+    Temperature,
 )
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
 from hardy_gui.model.units import METRES, NEWTONS, Units
 from hardy_gui.model.vocabulary import understood
 from hardy_gui.storage.entry import Entry, from_pairs, quoted
+from hardy_gui.storage.office import OFFICE_KEYS, read_haunch, read_section, with_office_fields
 
 VERSION = 1
 _MOST_BRACKETS = 300_000
@@ -87,11 +90,13 @@ def _project(entry: Entry) -> Project:
         "style",
         "practising",
         "attempt",
+        *OFFICE_KEYS,
     )
     for parts in MOST:
         check_count(parts, len(entry.items(parts)))
     units = entry.child("units", "Units")
     units.allow("force", "length")
+    pair = Units(units.choice("force", NEWTONS, "kN"), units.choice("length", METRES, "m"))
 
     joints: dict[str, Joint] = {}
     for number, data in enumerate(entry.items("joints"), 1):
@@ -100,7 +105,7 @@ def _project(entry: Entry) -> Project:
             raise HardyError(f"Joint {number}: the id {quoted(joint.id)} is used twice. Rename one.")
     members: dict[str, Member] = {}
     for number, data in enumerate(entry.items("members"), 1):
-        member = _member(Entry(data, f"Member {number}"), joints)
+        member = _member(Entry(data, f"Member {number}"), joints, pair)
         if members.setdefault(member.id, member) is not member:
             raise HardyError(
                 f"Member {number}: the id {quoted(member.id)} is used twice. "
@@ -110,9 +115,9 @@ def _project(entry: Entry) -> Project:
         _load(Entry(data, f"Load {number}"), joints, members)
         for number, data in enumerate(entry.items("loads"), 1)
     ]
-    return Project(
+    project = Project(
         title=entry.text("title", ""),
-        units=Units(units.choice("force", NEWTONS, "kN"), units.choice("length", METRES, "m")),
+        units=pair,
         EI=entry.positive("EI"),
         joints=tuple(joints.values()),
         members=tuple(members.values()),
@@ -120,6 +125,7 @@ def _project(entry: Entry) -> Project:
         style=_style(entry.child("style", "Style")),
         attempt=_attempt(entry),
     )
+    return with_office_fields(project, entry)
 
 
 def _attempt(project: Entry) -> Attempt | None:
@@ -141,9 +147,7 @@ def _style(entry: Entry) -> Style:
     words: dict[str, Any] = {key: entry.choice(key, choices, choices[0]) for key, choices in CHOICES.items()}
     return Style(
         **words,
-        joint_order=tuple(
-            Entry({"joint_order": name}, "Style").name("joint_order") for name in entry.items("joint_order")
-        ),
+        joint_order=entry.names("joint_order"),
         cycles=entry.whole("cycles", 1, MOST_CYCLES),
         round_entries=entry.flag("round_entries"),
         symmetry=entry.flag("symmetry"),
@@ -172,12 +176,12 @@ def _joint(entry: Entry) -> Joint:
     )
 
 
-def _member(entry: Entry, joints: Collection[str]) -> Member:
-    entry.allow("id", "start", "end", "EI_factor", "EI", "hinges")
+def _member(entry: Entry, joints: Collection[str], units: Units) -> Member:
+    entry.allow("id", "start", "end", "EI_factor", "EI", "hinges", "haunch_start", "haunch_end", "section")
     name = entry.name("id", entry.name("start") + entry.name("end"))
     entry.place = f"Member {name}"
-    if entry.has("EI") and entry.has("EI_factor"):
-        raise entry.error('it has both "EI" and "EI_factor". Keep one.')
+    if len(given := [key for key in ("EI", "EI_factor", "section") if entry.has(key)]) > 1:
+        raise entry.error(f'it has both "{given[0]}" and "{given[1]}". Keep one.')
     hinges = {entry.word("hinges", word, ("start", "end", "both")) for word in entry.items("hinges")}
     return Member(
         name,
@@ -187,26 +191,46 @@ def _member(entry: Entry, joints: Collection[str]) -> Member:
         entry.positive("EI"),
         bool(hinges - {"end"}),
         bool(hinges - {"start"}),
+        read_haunch(entry, "haunch_start"),
+        read_haunch(entry, "haunch_end"),
+        read_section(entry, units),
     )
 
 
 def _load(entry: Entry, joints: Collection[str], members: Collection[str]) -> Load:
+    load = _bare_load(entry, joints, members)
+    return replace(load, case=entry.name("case")) if entry.has("case") else load
+
+
+def _bare_load(entry: Entry, joints: Collection[str], members: Collection[str]) -> Load:
     kind = entry.choice("type", LOAD_TYPES)
     entry.place += f" ({kind})"
     if kind in ("joint", "settlement"):
         keys = ("fx", "fy", "moment") if kind == "joint" else ("dx", "dy", "rotation")
-        entry.allow("type", "joint", *keys)
-        joint, values = entry.reference("joint", "joint", joints), [entry.number(key, 0.0) for key in keys]
-        return JointLoad(joint, *values) if kind == "joint" else Settlement(joint, *values)
+        entry.allow("type", "joint", "case", *keys)
+        joint, (a, b, c) = entry.reference("joint", "joint", joints), (entry.number(key, 0.0) for key in keys)
+        return JointLoad(joint, a, b, c) if kind == "joint" else Settlement(joint, a, b, c)
+    if kind == "temperature":
+        entry.allow("type", "member", "case", "uniform", "difference", "depth", "expansion")
+        return Temperature(
+            entry.reference("member", "member", members),
+            entry.number("uniform", 0.0),
+            entry.number("difference", 0.0),
+            entry.positive("depth"),
+            entry.number("expansion", Temperature("").expansion),
+        )
 
     own = {
+        "lack of fit": (),
         "point": ("at", "direction"),
         "couple": ("at", "direction"),
         "distributed": ("end_value", "from", "to", "direction", "per"),
     }
-    entry.allow("type", "member", "value", *own[kind])
+    entry.allow("type", "member", "case", "value", *own[kind])
     member, value = entry.reference("member", "member", members), entry.number("value")
     direction = entry.choice("direction", DIRECTIONS, "down")
+    if kind == "lack of fit":
+        return LackOfFit(member, value)
     if kind == "couple":
         return Couple(member, value, entry.number("at"))
     if kind == "point":

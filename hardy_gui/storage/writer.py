@@ -2,12 +2,15 @@
 
 import json
 from dataclasses import fields
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from hardy_gui.model.attempt import FINAL, Slot
+from hardy_gui.model.cases import Combination
 from hardy_gui.model.project import LOAD_TYPES, Joint, Load, Member, Project
-from hardy_gui.model.style import Style
 from hardy_gui.storage.reader import VERSION
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
 
 _TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
 
@@ -21,12 +24,23 @@ def to_text(project: Project) -> str:
         head["style"] = style
     if project.attempt is not None and project.attempt.active:
         head["practising"] = True
+    office = {"self_weight": project.self_weight, "showing": project.showing}
+    head |= {key: value for key, value in office.items() if value}
+    if project.arrangement is not None:
+        head["arrangement"] = project.arrangement
+    if (influence := project.influence) is not None:
+        axles = [{"load": _plain(load), "behind": _plain(behind)} for load, behind in influence.axles]
+        head["influence"] = _given(influence) | ({"axles": axles} if axles else {})
     lines = [f'  "{key}": {_json(value)}' for key, value in head.items()]
     lists = {
         "joints": list(map(_joint, project.joints)),
         "members": list(map(_member, project.members)),
         "loads": list(map(_load, project.loads)),
     }
+    if project.cases:
+        lists["cases"] = list(map(_given, project.cases))
+    if project.combinations:
+        lists["combinations"] = list(map(_combination, project.combinations))
     if project.attempt is not None and project.attempt.entries:
         lists["attempt"] = [_cell(slot, text) for slot, text in project.attempt.entries]
     for key, entries in lists.items():
@@ -44,7 +58,7 @@ def _plain(value: object) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
 
 
-def _given(item: Joint | Member | Load | Style) -> dict[str, Any]:
+def _given(item: "DataclassInstance") -> dict[str, Any]:
     return {
         field.name.rstrip("_"): _plain(value)
         for field in fields(item)
@@ -65,6 +79,9 @@ def _member(member: Member) -> dict[str, Any]:
         del entry["id"]
     if member.EI is not None:
         entry.pop("EI_factor", None)
+    if member.section is not None:
+        del entry["EI"]
+    entry |= {key: _given(entry[key]) for key in ("haunch_start", "haunch_end", "section") if key in entry}
     if hinges := [end for end in ("start", "end") if entry.pop(f"hinge_{end}", False)]:
         entry["hinges"] = hinges
     return entry
@@ -76,3 +93,10 @@ def _load(load: Load) -> dict[str, Any]:
 
 def _cell(slot: Slot, text: str) -> dict[str, Any]:
     return slot._asdict() | {"stage": "final" if slot.stage == FINAL else slot.stage, "text": text}
+
+
+def _combination(combination: Combination) -> dict[str, Any]:
+    return {
+        "name": combination.name,
+        "factors": [{"case": case, "factor": _plain(k)} for case, k in combination.factors],
+    }

@@ -8,11 +8,13 @@ from hardy_gui.model.project import (
     DistributedLoad,
     Joint,
     JointLoad,
+    LackOfFit,
     Load,
     Member,
     PointLoad,
     Project,
     Settlement,
+    Temperature,
 )
 from hardy_gui.model.text import tidy
 from hardy_gui.model.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension, Units
@@ -28,6 +30,18 @@ DIMENSIONS: dict[type, dict[str, Dimension]] = {
     PointLoad: {"value": FORCE, "at": LENGTH},
     DistributedLoad: {"value": INTENSITY, "end_value": INTENSITY, "from_": LENGTH, "to": LENGTH},
     Couple: {"value": MOMENT, "at": LENGTH},
+    Temperature: {"depth": LENGTH},
+    LackOfFit: {"value": LENGTH},
+}
+# The fields of each load that a factor multiplies.
+MAGNITUDES: dict[type, tuple[str, ...]] = {
+    JointLoad: ("fx", "fy", "moment"),
+    Settlement: ("dx", "dy", "rotation"),
+    PointLoad: ("value",),
+    DistributedLoad: ("value", "end_value"),
+    Couple: ("value",),
+    Temperature: ("uniform", "difference"),
+    LackOfFit: ("value",),
 }
 
 

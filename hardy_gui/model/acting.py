@@ -1,0 +1,114 @@
+"""The loads that act in one case, combination or arrangement."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from hardy_gui.model.edits.conversion import MAGNITUDES
+from hardy_gui.model.geometry import headings
+from hardy_gui.model.project import TOLERANCE, DistributedLoad, Load, MemberLoad, Project
+
+SELF_WEIGHT = -1  # stands in for the number of a load that is not in the project's list
+Numbered = list[tuple[int, Load]]
+_CHORDS_TO_A_PARABOLA = 16
+
+
+def case_factors(project: Project, name: str) -> dict[str, float]:
+    """Of a case or a combination; of every load as it stands, for no name."""
+    if combination := next((c for c in project.combinations if c.name == name), None):
+        return dict(combination.factors)
+    return {name: 1.0} if name else dict.fromkeys([case.name for case in project.cases] or [""], 1.0)
+
+
+def factored(load: Load, factor: float) -> Load:
+    if factor == 1:
+        return load
+    sizes = {
+        key: factor * value for key in MAGNITUDES[type(load)] if (value := getattr(load, key)) is not None
+    }
+    return replace(load, **sizes)
+
+
+def loads_in(project: Project, factors: Mapping[str, float]) -> Numbered:
+    loads = [*enumerate(project.loads), *((SELF_WEIGHT, load) for load in self_weight(project))]
+    if not project.cases:
+        return loads
+    return [
+        (n, factored(load, factor)) for n, load in loads if (factor := factors.get(project.case_of(load)))
+    ]
+
+
+def acting_loads(project: Project) -> Numbered:
+    """In what the project is showing, factored."""
+    if project.arrangement is None:
+        return loads_in(project, case_factors(project, project.showing))
+    always, spans = patterned_loads(project)
+    return [
+        *always,
+        *(item for name, loads in spans.items() if name in project.arrangement for item in loads),
+    ]
+
+
+def patterned_loads(project: Project) -> tuple[Numbered, dict[str, Numbered]]:
+    """What is showing, as the loads that are always there and those that come and go, by span."""
+    patterned = [case.name for case in project.cases if case.patterned]
+    always: Numbered = []
+    spans: dict[str, Numbered] = {}
+    names = _span_names(project) if patterned else {}
+    for number, load in loads_in(project, case_factors(project, project.showing)):
+        if number == SELF_WEIGHT or (case := project.case_of(load)) not in patterned:
+            always.append((number, load))
+            continue
+        if isinstance(load, MemberLoad):
+            span = names[load.member]
+        else:
+            at = {names[member.id] for member in project.members_at[load.joint]}
+            span = (
+                at.pop()
+                if len(at) == 1 and not project.joint(load.joint).is_supported
+                else f"joint {load.joint}"
+            )
+        spans.setdefault(f"{case} on {span}" if len(patterned) > 1 else span, []).append((number, load))
+    return always, spans
+
+
+def _span_names(project: Project) -> dict[str, str]:
+    """Members in line, with nothing but a bare joint between them, are one span."""
+    span = {member.id: [member.id] for member in project.members}
+    for joint in project.joints:
+        if len(members := project.members_at[joint.id]) == 2 and not joint.is_supported:
+            (ax, ay), (bx, by) = headings(project, joint.id)
+            first, second = (span[member.id] for member in members)
+            if abs(ax * by - ay * bx) <= TOLERANCE and first is not second:
+                first += second
+                span |= dict.fromkeys(second, first)
+    return {
+        name: "+".join(sorted(whole, key=project.member_index.__getitem__)) for name, whole in span.items()
+    }
+
+
+def self_weight(project: Project) -> list[DistributedLoad]:
+    """It belongs to the first case. A haunch adds weight in proportion to its depth."""
+    loads = []
+    for member in project.members if project.self_weight else ():
+        if member.section is None or not (weight := member.section.weight * member.section.area):
+            continue
+        length = project.length(member)
+        loads.append(DistributedLoad(member.id, weight))
+        for haunch, at_start in ((member.haunch_start, True), (member.haunch_end, False)):
+            if haunch is None or not length:
+                continue
+            chords = _CHORDS_TO_A_PARABOLA if haunch.shape == "parabolic" else 1
+            for near, far in pairwise(np.linspace(0, min(haunch.length, length), chords + 1).tolist()):
+                # The line through the two Gauss points has the parabola's own weight and centre.
+                points = haunch.extra_depth(near + (far - near) * (0.5 + np.array([-1, 1]) / 12**0.5))
+                inner, outer = (
+                    weight * (points.mean() + np.diff(points) * [-(0.75**0.5), 0.75**0.5])
+                ).tolist()
+                extent = (near, far) if at_start else (length - far, length - near)
+                loads.append(
+                    DistributedLoad(member.id, *((inner, outer) if at_start else (outer, inner)), *extent)
+                )
+    return loads
