@@ -17,13 +17,16 @@ from hardy_gui.model.project import (
     DistributedLoad,
     Joint,
     JointLoad,
+    LackOfFit,
     Load,
     Member,
     MemberLoad,
+    PlacedLoad,
     PointLoad,
     Project,
     Ref,
     Settlement,
+    Temperature,
     joint_ref,
     load_ref,
     member_ref,
@@ -66,7 +69,7 @@ COLUMNS: dict[Kind, list[DataColumn]] = {
     "load": [
         DataColumn("Type", ("type",), ("kind",)),
         DataColumn("On", ("member", "joint")),
-        DataColumn("Value", ("value",), ("load", "force", "w", "p")),
+        DataColumn("Value", ("value", "uniform"), ("load", "force", "w", "p", "rise")),
         DataColumn("At or from", ("at", "from_"), ("position", "a")),
         DataColumn("To", ("to",)),
         DataColumn("End value", ("end_value",)),
@@ -75,12 +78,17 @@ COLUMNS: dict[Kind, list[DataColumn]] = {
         DataColumn("fx or dx", ("fx", "dx")),
         DataColumn("fy or dy", ("fy", "dy")),
         DataColumn("Couple or rotation", ("moment", "rotation"), ("couple", "m")),
+        DataColumn("Difference", ("difference",), ("temperature difference",)),
+        DataColumn("Depth", ("depth",)),
+        DataColumn("Expansion", ("expansion",), ("alpha", "α")),
+        DataColumn("Case", ("case",), ("load case",)),
     ],
 }
 # The columns without which a new row cannot be made.
 NEEDED: dict[Kind, tuple[int, ...]] = {"joint": (1, 2), "member": (1, 2), "load": (0, 1)}
 NUMERIC = ("number", "degrees", "radians")
-_ZERO_IF_BLANK = ("support_angle", "fx", "fy", "moment", "dx", "dy", "rotation")
+_ZERO_IF_BLANK = ("support_angle", "fx", "fy", "moment", "dx", "dy", "rotation", "uniform", "difference")
+_IF_BLANK = dict.fromkeys(_ZERO_IF_BLANK, "0") | {"expansion": repr(Temperature("").expansion)}
 _TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
 
 
@@ -143,8 +151,11 @@ def set_cells(project: Project, kind: Kind, row: int, cells: Mapping[int, str]) 
         if whole and not text and kind == "joint" and column in NEEDED[kind]:
             continue
         if field := cell_field(project, kind, row, column):
-            text = text or ("0" if field.key in _ZERO_IF_BLANK else "")
-            project = field.enter(project, [row_ref(project, kind, row)], text)
+            # A row that says nothing of its case stays in the one it has.
+            if text or field.key != "case":
+                project = field.enter(
+                    project, [row_ref(project, kind, row)], text or _IF_BLANK.get(field.key, "")
+                )
         elif text and column:
             what = cell_text(project, kind, row, 0)
             raise HardyError(f"A load of type {what} has no “{COLUMNS[kind][column].title}”: leave it empty.")
@@ -159,13 +170,14 @@ def _repeats(text: str, *shown: str) -> bool:
 
 
 def _retyped(project: Project, row: int, cells: dict[int, str]) -> Project:
-    """Another type of load keeps the size and place of the old one, where it has them."""
+    """Another type of load keeps the case of the old one, and its size and place where both are forces."""
     old = project.loads[row]
     if _load_type(cells[0]) is type(old):
         return project
     load = _new_load(project, cells.pop(0), cells.pop(1, cell_text(project, "load", row, 1)))
+    load = replace(load, case=old.case)
     for column, key in ((2, "value"), (3, "at")):
-        if hasattr(load, key) and hasattr(old, key):
+        if all(isinstance(each, PlacedLoad) and hasattr(each, key) for each in (old, load)):
             cells.setdefault(column, exact_text(project, "load", row, column))
     return replace(project, loads=(*project.loads[:row], load, *project.loads[row + 1 :]))
 
@@ -179,8 +191,10 @@ def _whole_member(project: Project, row: int, cells: dict[int, str]) -> Project:
             project = reverse_member(project, old.id)
         elif ends != (old.start, old.end):
             moved = basics.change(project, member_ref(old.id), start=ends[0], end=ends[1])
+            carried = basics.carry_loads(project, moved, [old.id])
+            # From the old ends, which tell whether the member is named after them.
             project = reconnect(
-                replace(project, loads=basics.carry_loads(project, moved, [old.id]).loads), {old.id: ends}
+                basics.change(carried, member_ref(old.id), start=old.start, end=old.end), {old.id: ends}
             )
     _check_length(project, row, cells.pop(3, ""))
     if cells.get(4) and cells.get(5):
@@ -243,6 +257,8 @@ def _new_load(project: Project, type_name: str, host: str) -> Load:
         joint = existing_joint(project, host)
         return JointLoad(joint) if kind is JointLoad else Settlement(joint)
     member = existing_member(project, host)
+    if kind is Temperature or kind is LackOfFit:
+        return Temperature(member) if kind is Temperature else LackOfFit(member, 0.0)
     middle = tidy(project.length(project.member(member)) / 2)
     if kind is DistributedLoad:
         return DistributedLoad(member, 0.0)

@@ -1,5 +1,6 @@
 """Every field that can be edited, described once for the properties, the tables and the canvas."""
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -7,7 +8,7 @@ from typing import Any, Literal
 
 from hardy_gui.model.edits import basics, naming, reshaping
 from hardy_gui.model.edits.conversion import DIMENSIONS, convert_units
-from hardy_gui.model.edits.stations import positions
+from hardy_gui.model.edits.stations import positions, rehoused
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
     DIRECTIONS,
@@ -16,12 +17,14 @@ from hardy_gui.model.project import (
     DistributedLoad,
     Joint,
     JointLoad,
+    LackOfFit,
     Member,
     MemberLoad,
     PointLoad,
     Project,
     Ref,
     Settlement,
+    Temperature,
 )
 from hardy_gui.model.quantities import parse_angle, parse_quantity
 from hardy_gui.model.text import short
@@ -31,6 +34,7 @@ from hardy_gui.model.vocabulary import understood
 Put = Callable[[Project, Ref, Any], Project]
 _YES = {"yes", "y", "true", "1", "x", "hinge", "hinged", "✓"}
 _NO = {"no", "n", "false", "0", "", "-", "rigid"}
+_DEGREES = re.compile(r"(?i)(/|per)? ?((°|º|deg(rees?)?) ?C?|C|K)$")
 
 
 @dataclass(frozen=True)
@@ -48,8 +52,16 @@ class Field:
     get: Callable[[Project, Ref], Any] | None = None
     put: Put | None = None
     tip: str = ""
+    offered: Callable[[Project], bool] = lambda _: True
+    choices_from: Callable[[Project], Mapping[str | None, str]] | None = None
+    heat: Literal["°", "/°"] | None = None  # the unit of a change of temperature, or of an expansion
+
+    def choices_in(self, project: Project) -> Mapping[str | None, str]:
+        return self.choices_from(project) if self.choices_from else self.choices
 
     def unit(self, project: Project) -> str:
+        if self.heat:
+            return self.heat
         if self.kind in ("degrees", "radians"):
             return "°" if self.kind == "degrees" else "rad"
         return project.units.label(self.dimension) + ("/rad" if self.key == "kr" else "")
@@ -65,7 +77,7 @@ class Field:
     def text(self, project: Project, ref: Ref) -> str:
         value = self.value(project, ref)
         if self.kind == "choice":
-            return self.choices[value]
+            return self.choices_in(project).get(value, value)
         if self.kind == "flag":
             return "yes" if value else "no"
         if self.kind == "text":
@@ -77,11 +89,13 @@ class Field:
         if self.kind == "text":
             return text
         if self.kind in ("choice", "flag"):
-            return self._word(text)
+            return self._word(project, text)
         if not text and self.blank is not None:
             return self.blank_value
         if self.key == "EI_factor":
             text = re.sub(r"(?i)\s*[*x×·]?\s*E?I", "", re.sub(r"(?i)^E?I", "1", text))
+        if self.heat:
+            text = _DEGREES.sub("", text)
         if self.kind == "number":
             value = parse_quantity(re.sub(r"/\s*rad$", "", text), self.dimension, project.units)
         else:
@@ -92,17 +106,24 @@ class Field:
             raise HardyError(f"{self.label} cannot be negative.")
         return value
 
-    def _word(self, text: str) -> Any:
+    def _word(self, project: Project, text: str) -> Any:
         if self.kind == "flag":
             if text.lower() not in _YES | _NO:
                 raise HardyError(f"{self.label} cannot be “{text}”: type yes or no.")
             return text.lower() in _YES
-        for value, label in self.choices.items():
-            if understood(text) in (str(value).lower(), label.lower()):
-                return value
+        choices = self.choices_in(project)
+        # The user's own names may differ only by capitals, or be everyday words for something else.
+        if text in choices:
+            return text
+        for word in (text.lower(), understood(text)):
+            for value, label in choices.items():
+                if word in (str(value).lower(), label.lower()):
+                    return value
         if not text:
-            return next(iter(self.choices))
-        raise HardyError(f"{self.label} cannot be “{text}”: use one of {', '.join(self.choices.values())}.")
+            return next(iter(choices), "")
+        if not choices:
+            raise HardyError(f"There is no {self.label.lower()} “{text}”: add it first, or leave this empty.")
+        raise HardyError(f"{self.label} cannot be “{text}”: use one of {', '.join(choices.values())}.")
 
     def apply(self, project: Project, refs: Iterable[Ref], value: Any) -> Project:
         value = value * project.style.sign + 0.0 if self.turns else value
@@ -186,7 +207,16 @@ def _move_to_member(project: Project, ref: Ref, name: str) -> Project:
     assert isinstance(load, MemberLoad)
     for at in positions(load, project.length(project.member(name))):
         reshaping.check_on_member(project, name, at)
-    return basics.change(project, ref, member=name)
+    moved = rehoused(load, project.member(load.member), project.member(name))
+    return replace(project, loads=(*project.loads[: ref.number], moved, *project.loads[ref.number + 1 :]))
+
+
+def _own_EI(project: Project, ref: Ref, value: float | None) -> Project:
+    member = project.member(ref.id)
+    # A row that is pasted back repeats the EI that its section gave it.
+    if member.section and member.EI and value and math.isclose(value, member.EI, rel_tol=1e-13):
+        return project
+    return basics.change(project, ref, EI=value, EI_factor=1.0)
 
 
 def _number(owner: type, key: str, label: str, **more: Any) -> Field:
@@ -221,6 +251,14 @@ _DIRECTION = Field(
     "choice",
     choices={direction: direction for direction in DIRECTIONS},
     tip="Perpendicular is towards the right-hand side, walking from the member's start to its end",
+)
+_CASE = Field(
+    "case",
+    "Case",
+    "choice",
+    get=lambda p, r: p.case_of(p.loads[r.number]),
+    offered=lambda p: bool(p.cases),
+    choices_from=lambda p: {case.name: case.name for case in p.cases},
 )
 _FROM_START = "Measured along the member from its start"
 
@@ -274,7 +312,7 @@ FIELDS: dict[type, tuple[Field, ...]] = {
             "Own EI",
             blank="none",
             least="positive",
-            put=lambda p, r, v: basics.change(p, r, EI=v, EI_factor=1.0),
+            put=_own_EI,
             tip="A real stiffness in place of the multiple, such as 2e4 or 200 GPa x 8000 cm4",
         ),
         Field("hinge_start", "Hinge at start", "flag"),
@@ -285,18 +323,21 @@ FIELDS: dict[type, tuple[Field, ...]] = {
         _number(JointLoad, "fx", "fx →"),
         _number(JointLoad, "fy", "fy ↑"),
         _number(JointLoad, "moment", "Couple", turns=True),
+        _CASE,
     ),
     Settlement: (
         _ON_JOINT,
         _number(Settlement, "dx", "dx →"),
         _number(Settlement, "dy", "dy ↑", tip="A support that sinks has a negative dy, such as -12 mm"),
         Field("rotation", "Rotation", "radians", turns=True),
+        _CASE,
     ),
     PointLoad: (
         _ON_MEMBER,
         _number(PointLoad, "value", "Force"),
         _number(PointLoad, "at", "At", put=_position("at"), tip=_FROM_START),
         _DIRECTION,
+        _CASE,
     ),
     DistributedLoad: (
         _ON_MEMBER,
@@ -320,11 +361,43 @@ FIELDS: dict[type, tuple[Field, ...]] = {
             choices={"length": "length", "projection": "projection"},
             tip="Per unit of the member's length, or of its extent across the load, as snow on a rafter",
         ),
+        _CASE,
     ),
     Couple: (
         _ON_MEMBER,
         _number(Couple, "value", "Couple", turns=True),
         _number(Couple, "at", "At", put=_position("at"), tip=_FROM_START),
+        _CASE,
+    ),
+    Temperature: (
+        _ON_MEMBER,
+        Field(
+            "uniform",
+            "Rise",
+            heat="°",
+            tip="The change of temperature at the member's axis; a fall is negative",
+        ),
+        Field(
+            "difference",
+            "Difference",
+            heat="°",
+            tip="The right-hand face less the left: bottom less top, on a member drawn left to right",
+        ),
+        _number(
+            Temperature,
+            "depth",
+            "Depth",
+            blank="the section's",
+            least="positive",
+            tip="Between the two faces",
+        ),
+        Field("expansion", "Expansion", heat="/°", tip="Strain per degree: about 12e-6 per °C for steel"),
+        _CASE,
+    ),
+    LackOfFit: (
+        _ON_MEMBER,
+        _number(LackOfFit, "value", "Too long by", tip="Negative for a member made too short, such as -5 mm"),
+        _CASE,
     ),
     Project: (
         Field("title", "Title", "text", get=lambda p, _: p.title, put=lambda p, _, v: replace(p, title=v)),
@@ -338,7 +411,8 @@ FIELDS: dict[type, tuple[Field, ...]] = {
             least="positive",
             get=lambda p, _: p.EI,
             put=lambda p, _, v: replace(p, EI=v),
-            tip="Needed only for settlement, springs and real deflections: 2e4, or 200 GPa x 8000 cm4",
+            tip="Needed only for settlement, springs, temperature, lack of fit and real deflections: "
+            "2e4, or 200 GPa x 8000 cm4",
         ),
     ),
 }

@@ -6,7 +6,8 @@ from hardy_gui.editing.bench import Bench, Question, Target
 from hardy_gui.editing.fields import FIELDS, Field, field_of
 from hardy_gui.editing.load_entry import load_question
 from hardy_gui.model.edits import basics, reshaping
-from hardy_gui.model.project import JointLoad, Member, Point, Project, Ref, Settlement
+from hardy_gui.model.edits.conversion import MAGNITUDES
+from hardy_gui.model.project import JointLoad, Member, Point, Project, Ref, Settlement, Strain
 from hardy_gui.model.quantities import parse_quantity
 from hardy_gui.model.text import short
 from hardy_gui.model.units import LENGTH
@@ -32,7 +33,7 @@ def question_for(bench: Bench, target: Target, place: Point) -> Question:
             lambda p, v: reshaping.move_station(p, ref.id, moves, stays + way * v),
         )
     part = basics.part(project, ref)
-    if ref.kind == "load" and not isinstance(part, Settlement):
+    if ref.kind == "load" and not isinstance(part, Settlement | Strain):
         several = isinstance(part, JointLoad) and sum(map(bool, (part.fx, part.fy, part.moment))) != 1
         if not several:
             return load_question(bench, ref, place, "Change load")
@@ -45,8 +46,10 @@ def _field_for(part: object, aspect: str) -> Field:
         return found
     if isinstance(part, Member):
         return field_of(Member, "EI_factor" if part.EI is None else "EI")
-    if isinstance(part, JointLoad | Settlement):
-        return next((field for field in fields[1:] if getattr(part, field.key)), fields[2])
+    if isinstance(part, JointLoad | Settlement | Strain):
+        sizes = [field_of(type(part), key) for key in MAGNITUDES[type(part)]]
+        usual = sizes[0] if isinstance(part, Strain) else sizes[1]
+        return next((field for field in sizes if getattr(part, field.key)), usual)
     return fields[0]
 
 

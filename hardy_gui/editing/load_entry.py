@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import replace
 
 from hardy_gui.editing.bench import Bench, Question
 from hardy_gui.editing.fields import field_of
@@ -17,6 +16,7 @@ from hardy_gui.model.project import (
     JointLoad,
     Load,
     MemberLoad,
+    PlacedLoad,
     Point,
     Project,
     Ref,
@@ -37,7 +37,7 @@ def size_of(project: Project, load: Load) -> float:
     """The number that a person types for a load, whose arrow shows the way that it acts."""
     if isinstance(load, JointLoad):
         return load.moment * project.style.sign if load.moment else abs(load.fx + load.fy)
-    assert isinstance(load, MemberLoad)
+    assert isinstance(load, PlacedLoad)
     return load.value * (project.style.sign if isinstance(load, Couple) else 1)
 
 
@@ -133,4 +133,4 @@ def _joint_load(
         return field_of(JointLoad, "moment").enter(project, [ref], size)
     present: Direction = ("right" if load.fx > 0 else "left") if load.fx else "up" if load.fy > 0 else "down"
     new = joint_force(load.joint, parse_quantity(size, FORCE, project.units), direction or present)
-    return replace(project, loads=(*project.loads[: ref.number], new, *project.loads[ref.number + 1 :]))
+    return basics.change(project, ref, fx=new.fx, fy=new.fy)

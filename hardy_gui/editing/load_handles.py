@@ -8,7 +8,7 @@ from hardy_gui.editing.snapping import snap_along
 from hardy_gui.model.edits.basics import change
 from hardy_gui.model.edits.stations import positions, spread_over
 from hardy_gui.model.geometry import distance_along, joints_near, members_near
-from hardy_gui.model.project import DistributedLoad, MemberLoad, Point, Project, Ref
+from hardy_gui.model.project import DistributedLoad, MemberLoad, Point, Project, Ref, Strain
 from hardy_gui.model.text import short, tidy
 
 _HOP_REACH = 16
@@ -17,6 +17,8 @@ _HOP_REACH = 16
 def dragged_load(project: Project, held: Target, start: Pointer, pointer: Pointer) -> tuple[Project, Cue]:
     assert held.ref is not None
     ref, load = held.ref, project.loads[held.ref.number]
+    if isinstance(load, Strain):
+        return project, Cue()
     shift = (pointer.point[0] - start.point[0], pointer.point[1] - start.point[1])
     if held.aspect.endswith("size"):
         return _resized(project, ref, held, shift, pointer), Cue()

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from hardy_gui.editing.data_tables import COLUMNS, NEEDED, NUMERIC, Kind, exact_text, row_count, set_cells
 from hardy_gui.editing.fields import FIELDS, existing_joint
-from hardy_gui.model.edits.basics import carry_loads
+from hardy_gui.model.edits.basics import carry_loads, uncarried
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.project import LOAD_TYPES, Joint, Member, MemberLoad, Point, Project
+from hardy_gui.model.project import LOAD_TYPES, Joint, Member, Point, Project
 from hardy_gui.model.quantities import is_quantity, unit_of
 from hardy_gui.model.units import METRES
 from hardy_gui.model.vocabulary import understood
@@ -131,7 +131,9 @@ def _complete_load(values: dict[int, str]) -> None:
     kind = understood(values.get(0, ""))
     if kind == "couple" and not values.get(2):
         values[2] = values.pop(10, "")
-    for column in {"point": (2, 3), "couple": (2, 3), "distributed": (2,)}.get(kind, ()):
+    if kind == "temperature" and not values.get(2) and not values.get(11):
+        raise HardyError("A load of type temperature needs its “Value” or its “Difference”.")
+    for column in {"point": (2, 3), "couple": (2, 3), "distributed": (2,), "lack of fit": (2,)}.get(kind, ()):
         if not values.get(column):
             raise HardyError(f"A load of type {kind} needs its “{COLUMNS['load'][column].title}”.")
 
@@ -152,15 +154,9 @@ def _check_places(before: Project, after: Project) -> None:
 
 def _with_loads_carried(before: Project, after: Project) -> Project:
     """Place the loads afresh after joints were typed over, as a member may have had no length on the way."""
-    loads = tuple(
-        replace(old, member=new.member)
-        if isinstance(old, MemberLoad) and isinstance(new, MemberLoad)
-        else new
-        for old, new in zip(before.loads, after.loads, strict=True)
-    )
     unmoved = tuple(replace(a, x=b.x, y=b.y) for b, a in zip(before.joints, after.joints, strict=False))
     start = replace(after, joints=unmoved)
-    return carry_loads(start, replace(after, loads=loads), after.member_index)
+    return carry_loads(start, uncarried(before, after, before.member_index), after.member_index)
 
 
 def _parts(

@@ -2,6 +2,7 @@
 
 from hardy_gui.editing.bench import Pointer, Target
 from hardy_gui.editing.snapping import JOINT_REACH, MEMBER_REACH
+from hardy_gui.model.acting import SELF_WEIGHT, acting_loads
 from hardy_gui.model.edits.stations import positions
 from hardy_gui.model.geometry import joints_near, members_near
 from hardy_gui.model.project import MemberLoad, Point, Project, Ref, joint_ref, load_ref, member_ref
@@ -31,12 +32,13 @@ def in_box(project: Project, corner: Point, opposite: Point) -> list[Ref]:
     joints = {joint.id for joint in project.joints if inside(joint.point)}
     found = [*map(joint_ref, joints)]
     found += [member_ref(m.id) for m in project.members if m.start in joints and m.end in joints]
-    for number, load in enumerate(project.loads):
+    for number, load in sorted(acting_loads(project), key=lambda item: item[0]):
+        if number == SELF_WEIGHT:
+            continue
         if isinstance(load, MemberLoad):
             member = project.member(load.member)
-            taken = all(
-                inside(project.point_on(member, at)) for at in positions(load, project.length(member))
-            )
+            points = [project.point_on(member, at) for at in positions(load, project.length(member))]
+            taken = all(map(inside, points or project.ends(member)))
         else:
             taken = load.joint in joints
         if taken:

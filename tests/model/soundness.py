@@ -3,7 +3,7 @@
 import math
 from itertools import combinations
 
-from hardy_gui.model.project import DistributedLoad, MemberLoad
+from hardy_gui.model.project import DistributedLoad, MemberLoad, PlacedLoad
 
 
 def assert_sound(project):
@@ -15,10 +15,19 @@ def assert_sound(project):
     assert all(m.start != m.end and {m.start, m.end} <= joints.keys() for m in project.members)
     assert set(project.style.joint_order) <= joints.keys()
     assert all(math.isfinite(j.x) and math.isfinite(j.y) for j in project.joints)
+    for member in project.members:
+        for part in filter(None, (member.haunch_start, member.haunch_end, member.section)):
+            part.check()
+    if line := project.influence:
+        assert line.of in (joints if line.is_reaction else members)
+        assert set(line.run) <= members.keys()
+        if not line.is_reaction and (length := project.length(members[line.of])):
+            assert 0 <= line.at <= length * (1 + 1e-6)
     for load in project.loads:
+        assert load.case in ("", *(case.name for case in project.cases))
         if not isinstance(load, MemberLoad):
             assert load.joint in joints
-        elif length := project.length(members[load.member]):
+        elif (length := project.length(members[load.member])) and isinstance(load, PlacedLoad):
             places = load.extent(length) if isinstance(load, DistributedLoad) else (load.at,)
             assert all(0 <= at <= length * (1 + 1e-6) for at in places), (load, length)
             assert len(places) == 1 or places[0] < places[1], load

@@ -5,6 +5,7 @@ HARDY_SESSIONS=200 runs it for longer.
 
 import os
 import sys
+from dataclasses import replace
 
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
@@ -18,6 +19,7 @@ from hardy_gui.storage.files import load, save
 from hardy_gui.storage.reader import from_text
 from hardy_gui.storage.writer import to_text
 from hardy_gui.ui.panels.data import DataModel
+from tests.model.furnishing import furnished
 from tests.model.soundness import assert_sound
 from tests.random_frames import random_beam, random_frame
 from tests.user import PLAIN, SHIFT
@@ -60,10 +62,11 @@ class Session(RuleBasedStateMachine):
         self.snapshots = {}  # the project at each place in the history
         raised.clear()
 
-    @initialize(seed=st.integers(0, 30))
-    def begin(self, seed):
+    @initialize(seed=st.integers(0, 30), office=st.booleans())
+    def begin(self, seed, office):
         self.canvas.prompt.dismiss()
-        save([random_beam, random_frame, lambda _: Project()][seed % 3](seed), self.path)
+        project = [random_beam, random_frame, lambda _: Project()][seed % 3](seed)
+        save(furnished(project, seed) if office and project.members else project, self.path)
         self.history.setClean()
         self.user.window.files.open_path(self.path)
         QGuiApplication.clipboard().setText("")
@@ -169,11 +172,18 @@ class Session(RuleBasedStateMachine):
         kind=st.sampled_from(list(COLUMNS)),
         row=numbers,
         column=numbers,
-        text=st.sampled_from([*ENTRIES, "B", "AB", "udl"]),
+        text=st.sampled_from([*ENTRIES, "B", "AB", "udl", "temperature", "lack of fit", "Q"]),
     )
     def type_in_a_table(self, kind, row, column, text):
         model = self.tables[kind]
         model.setData(model.index(row % model.rowCount(), column % model.columnCount()), text)
+
+    @rule(pick=numbers)
+    def show_another_case(self, pick):
+        project = self.user.project
+        names = ["", *(each.name for each in (*project.cases, *project.combinations))]
+        self.command("select")
+        self.user.document.commit(replace(project, showing=names[pick % len(names)]), "Show")
 
     @rule(back=st.integers(1, 6), forward=st.integers(0, 6))
     def undo_and_redo(self, back, forward):

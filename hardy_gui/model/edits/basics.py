@@ -4,7 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
-from hardy_gui.model.edits.stations import scaled_load
+from hardy_gui.model.edits.following import move_section
+from hardy_gui.model.edits.haunches import stretched
+from hardy_gui.model.edits.pruning import pruned_influence
+from hardy_gui.model.edits.stations import rehoused, scaled_load
 from hardy_gui.model.geometry import headings
 from hardy_gui.model.project import (
     Joint,
@@ -29,7 +32,17 @@ def part(project: Project, ref: Ref) -> Joint | Member | Load:
 
 
 def change(project: Project, ref: Ref, **values: Any) -> Project:
-    """Set fields of one joint, member or load that nothing else depends on."""
+    """Set fields of one part that nothing else depends on. A stiffness replaces a section."""
+    if ref.kind == "member" and values.keys() & {"EI", "EI_factor"}:
+        values = {"section": None} | values
+    if ref.kind == "member" and not values.get("section", True) and (old := project.member(ref.id)).section:
+        values = {"EI": None if "EI_factor" in values else old.EI} | values
+        bare = replace(old, section=None)
+        loads = (
+            rehoused(x, old, bare) if isinstance(x, MemberLoad) and x.member == old.id else x
+            for x in project.loads
+        )
+        project = replace(project, loads=tuple(loads))
     number = {"joint": project.joint_index, "member": project.member_index}.get(ref.kind, {}).get(
         ref.id, ref.number
     )
@@ -40,11 +53,14 @@ def change(project: Project, ref: Ref, **values: Any) -> Project:
 
 
 def add_load(project: Project, load: Load) -> Project:
-    return replace(project, loads=(*project.loads, load))
+    """A load that names no case goes in one that is in sight."""
+    return replace(
+        project, loads=(*project.loads, replace(load, case=load.case or project.case_for_new_loads))
+    )
 
 
 def move_joints(project: Project, places: Mapping[str, Point]) -> Project:
-    """Loads keep their share of a member that changes length, so none falls off it."""
+    """Loads and haunches keep their share of a member that changes length, so none falls off it."""
     joints = tuple(
         replace(joint, x=places[joint.id][0], y=places[joint.id][1]) if joint.id in places else joint
         for joint in project.joints
@@ -55,14 +71,43 @@ def move_joints(project: Project, places: Mapping[str, Point]) -> Project:
 
 
 def carry_loads(before: Project, after: Project, members: Collection[str]) -> Project:
-    """Move the loads on `members` from their lengths in `before` to those in `after`."""
-    loads = list(after.loads)
-    for number, load in enumerate(loads):
-        if isinstance(load, MemberLoad) and load.member in members:
-            old, new = before.length(before.member(load.member)), after.length(after.member(load.member))
-            if old and new and abs(new - old) > 1e-13 * old:
-                loads[number] = scaled_load(load, new / old)
-    return replace(after, loads=tuple(loads))
+    """Move all that is measured along `members` from their lengths in `before` to those in `after`."""
+    ratios = {}
+    for name in members:
+        old, new = before.length(before.member(name)), after.length(after.member(name))
+        if old and new and abs(new - old) > 1e-13 * old:
+            ratios[name] = new / old
+    if (line := after.influence) and line.of in ratios:
+        after = move_section(after, line.of, lambda at: at * ratios[line.of])
+    return replace(
+        after,
+        members=tuple(stretched(m, ratios[m.id]) if m.id in ratios else m for m in after.members),
+        loads=tuple(
+            scaled_load(x, ratios[x.member]) if isinstance(x, MemberLoad) and x.member in ratios else x
+            for x in after.loads
+        ),
+    )
+
+
+def uncarried(before: Project, after: Project, members: Collection[str]) -> Project:
+    """Undo `carry_loads` for these members of `before`, which may have been renamed but not reordered."""
+    if (line := before.influence) and after.influence and line.of in members:
+        after = move_section(after, after.influence.of, lambda _: line.at)
+    return replace(
+        after,
+        members=tuple(
+            replace(new, haunch_start=old.haunch_start, haunch_end=old.haunch_end)
+            if old.id in members
+            else new
+            for old, new in zip(before.members, after.members, strict=True)
+        ),
+        loads=tuple(
+            replace(old, member=new.member)
+            if isinstance(old, MemberLoad) and isinstance(new, MemberLoad) and old.member in members
+            else new
+            for old, new in zip(before.loads, after.loads, strict=True)
+        ),
+    )
 
 
 def delete(project: Project, refs: Collection[Ref]) -> Project:
@@ -80,7 +125,8 @@ def delete(project: Project, refs: Collection[Ref]) -> Project:
     loads = tuple(
         load for n, load in enumerate(project.loads) if n not in gone_loads and host_of(load) in left
     )
-    return with_joints(replace(project, members=members, loads=loads), joints)
+    # At once, or a later part of the same edit could take the name, and the influence line with it.
+    return pruned_influence(with_joints(replace(project, members=members, loads=loads), joints))
 
 
 def with_joints(project: Project, joints: tuple[Joint, ...]) -> Project:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from hardy_gui.model.cases import Influence
 from hardy_gui.model.project import (
     Couple,
     DistributedLoad,
@@ -16,10 +17,21 @@ from hardy_gui.model.project import (
     Settlement,
     Temperature,
 )
+from hardy_gui.model.sections import Haunch, Section
 from hardy_gui.model.text import tidy
-from hardy_gui.model.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension, Units
+from hardy_gui.model.units import (
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    MOMENT,
+    RIGIDITY,
+    STRESS,
+    UNIT_WEIGHT,
+    Dimension,
+    Units,
+)
 
-Part = TypeVar("Part", bound=Project | Joint | Member | Load)
+Part = TypeVar("Part", bound=Project | Joint | Member | Load | Haunch | Section | Influence)
 
 DIMENSIONS: dict[type, dict[str, Dimension]] = {
     Project: {"EI": RIGIDITY},
@@ -32,6 +44,10 @@ DIMENSIONS: dict[type, dict[str, Dimension]] = {
     Couple: {"value": MOMENT, "at": LENGTH},
     Temperature: {"depth": LENGTH},
     LackOfFit: {"value": LENGTH},
+    Haunch: {"length": LENGTH},
+    Section: {"E": STRESS, "weight": UNIT_WEIGHT}
+    | dict.fromkeys(("depth", "width", "web", "flange"), LENGTH),
+    Influence: {"at": LENGTH},
 }
 # The fields of each load that a factor multiplies.
 MAGNITUDES: dict[type, tuple[str, ...]] = {
@@ -46,12 +62,22 @@ MAGNITUDES: dict[type, tuple[str, ...]] = {
 
 
 def convert_units(project: Project, units: Units) -> Project:
+    def number(value: float, dimension: Dimension) -> float:
+        return tidy(value * (project.units.size(dimension) / units.size(dimension)))
+
     def converted(part: Part) -> Part:
         values: dict[str, Any] = {
-            name: tidy(value * (project.units.size(dimension) / units.size(dimension)))
+            name: number(value, dimension)
             for name, dimension in DIMENSIONS[type(part)].items()
             if (value := getattr(part, name))
         }
+        if isinstance(part, Member):
+            inner = ("haunch_start", "haunch_end", "section")
+            values |= {name: converted(value) for name in inner if (value := getattr(part, name))}
+        elif isinstance(part, Influence):
+            values["axles"] = tuple(
+                (number(load, FORCE), number(behind, LENGTH)) for load, behind in part.axles
+            )
         return replace(part, **values)
 
     if units == project.units:
@@ -62,6 +88,7 @@ def convert_units(project: Project, units: Units) -> Project:
         joints=tuple(map(converted, project.joints)),
         members=tuple(map(converted, project.members)),
         loads=tuple(map(converted, project.loads)),
+        influence=project.influence and converted(project.influence),
     )
 
 
@@ -70,5 +97,10 @@ def lacks_real_EI(project: Project) -> bool:
     own = sum(member.EI is not None for member in project.members)
     if project.EI is not None or own == len(project.members):
         return False
-    settles = any(isinstance(x, Settlement) and (x.dx or x.dy or x.rotation) for x in project.loads)
-    return bool(own) or settles or any(joint.has_springs for joint in project.joints)
+    imposed = any(
+        getattr(load, name)
+        for load in project.loads
+        if isinstance(load, Settlement | Temperature | LackOfFit)
+        for name in MAGNITUDES[type(load)]
+    )
+    return bool(own) or imposed or any(joint.has_springs for joint in project.joints)

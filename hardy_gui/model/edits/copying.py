@@ -1,13 +1,14 @@
 """Copying, pasting and mirroring. A copied piece is a project of its own."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from hardy_gui.model.edits.basics import move_joints
+from hardy_gui.model.cases import MOST_CASES, LoadCase
+from hardy_gui.model.edits.basics import move_joints, uncarried
 from hardy_gui.model.edits.conversion import convert_units
 from hardy_gui.model.edits.joining import settle
 from hardy_gui.model.edits.naming import joint_names, member_name, reconnect, rename_joints
-from hardy_gui.model.edits.stations import negated, scaled_load
+from hardy_gui.model.edits.stations import faces_swapped, negated, rehoused, scaled_load
 from hardy_gui.model.geometry import joints_near, nearness, tidy_point
 from hardy_gui.model.project import (
     Couple,
@@ -19,6 +20,7 @@ from hardy_gui.model.project import (
     Project,
     Ref,
     Settlement,
+    Strain,
     host_of,
     ids_of,
     joint_ref,
@@ -34,12 +36,15 @@ def extract(project: Project, refs: Collection[Ref]) -> Project:
     members = tuple(m for m in project.members if m.id in names or {m.start, m.end} <= chosen)
     used = {name for member in members for name in (member.start, member.end)}
     hosts = {*map(joint_ref, used), *(member_ref(m.id) for m in members)}
+    loads = tuple(replace(x, case=project.case_of(x)) for x in project.loads if host_of(x) in hosts)
+    named = {load.case for load in loads}
     return Project(
         units=project.units,
         EI=project.EI,
         joints=tuple(joint for joint in project.joints if joint.id in used),
         members=members,
-        loads=tuple(load for load in project.loads if host_of(load) in hosts),
+        loads=loads,
+        cases=tuple(case for case in project.cases if case.name in named),
     )
 
 
@@ -51,21 +56,48 @@ def extract_loads(project: Project, refs: Collection[Ref]) -> Project:
 
 
 def paste_loads(project: Project, piece: Project, hosts: Collection[Ref]) -> Project:
-    piece, loads = convert_units(piece, project.units), list(project.loads)
+    piece, loads = convert_units(piece, project.units), list[Load]()
     for host in sorted(hosts):
         for load in piece.loads:
             if isinstance(load, MemberLoad) and host.kind == "member":
                 ratio = project.length(project.member(host.id)) / (
                     piece.length(piece.member(load.member)) or 1.0
                 )
-                loads.append(replace(scaled_load(load, ratio), member=host.id))
+                loads.append(
+                    rehoused(scaled_load(load, ratio), piece.member(load.member), project.member(host.id))
+                )
             elif (
                 not isinstance(load, MemberLoad)
                 and host.kind == "joint"
                 and (isinstance(load, JointLoad) or project.joint(host.id).support)
             ):
                 loads.append(replace(load, joint=host.id))
-    return replace(project, loads=tuple(loads))
+    return _with_loads_from(project, piece, loads)
+
+
+def _with_loads_from(project: Project, piece: Project, loads: Sequence[Load]) -> Project:
+    """Add loads, and the piece's cases that they name. One with no case, or no room for it, is a new load."""
+    named = {piece.case_of(load) for load in loads}
+    cases = {case.name: case for case in project.cases}
+    combinations = {combination.name for combination in project.combinations}
+    coming = [case for case in piece.cases if case.name in named]
+    if coming and not cases and (project.loads or project.self_weight):
+        # What is here already would otherwise fall into the first case to arrive.
+        name = _free("Existing", named | combinations)
+        cases[name] = LoadCase(name)
+    names = {}
+    for case in coming:
+        name = _free(case.name, combinations | (named - {case.name}))
+        if name in cases or len(cases) < MOST_CASES:
+            names[case.name] = cases.setdefault(name, replace(case, name=name)).name
+    added = (replace(x, case=names.get(piece.case_of(x), project.case_for_new_loads)) for x in loads)
+    return replace(project, cases=tuple(cases.values()), loads=(*project.loads, *added))
+
+
+def _free(name: str, taken: Collection[str]) -> str:
+    while name in taken:
+        name += "′"
+    return name
 
 
 def insert(project: Project, piece: Project, offset: Point) -> tuple[Project, list[Ref]]:
@@ -96,11 +128,10 @@ def insert(project: Project, piece: Project, offset: Point) -> tuple[Project, li
     ]
     loads = [replace(x, member=names[x.member]) if isinstance(x, MemberLoad) else x for x in piece.loads]
     whole = replace(
-        project,
+        _with_loads_from(project, piece, loads),
         EI=reference,
         joints=project.joints + piece.joints,
         members=(*project.members, *members),
-        loads=(*project.loads, *loads),
     )
     whole = settle(whole, piece.joint_index, cross=True)
     joints = {name for place in places for name in joints_near(whole, place, nearness(whole))}
@@ -154,11 +185,7 @@ def flip(project: Project, joints: Collection[str]) -> Project:
     attached = [m for m in project.members if (m.start in joints) != (m.end in joints)]
     ends = {m.id: (successor(m.start), successor(m.end)) for m in attached}
     staying = {m.id for m in attached if ends[m.id] != (m.start, m.end)}
-    loads = tuple(
-        old if isinstance(old, MemberLoad) and old.member in staying else new
-        for old, new in zip(project.loads, flipped.loads, strict=True)
-    )
-    return settle(reconnect(replace(flipped, loads=loads), ends), joints)
+    return settle(reconnect(uncarried(project, flipped, staying), ends), joints)
 
 
 def mirror_copy(project: Project, refs: Collection[Ref]) -> tuple[Project, list[Ref]]:
@@ -183,6 +210,8 @@ def _mirrored_load(load: Load) -> Load:
         return replace(load, fx=0.0 - load.fx, moment=0.0 - load.moment)
     if isinstance(load, Settlement):
         return replace(load, dx=0.0 - load.dx, rotation=0.0 - load.rotation)
+    if isinstance(load, Strain):
+        return faces_swapped(load)
     if isinstance(load, Couple) or load.direction == "perpendicular":
         return negated(load)
     return replace(load, direction=_OPPOSITE.get(load.direction, load.direction))

@@ -6,8 +6,10 @@ from dataclasses import replace
 from itertools import pairwise
 
 from hardy_gui.model.edits.basics import change, delete, move_joints, set_hinge, with_joints
+from hardy_gui.model.edits.following import arranged_like, follow_members, follow_split, move_section
+from hardy_gui.model.edits.haunches import beyond
 from hardy_gui.model.edits.naming import joint_names, member_name, reconnect, rename_joints
-from hardy_gui.model.edits.stations import cut_load, reversed_load
+from hardy_gui.model.edits.stations import cut_load, rehoused, reversed_load
 from hardy_gui.model.geometry import (
     crossings,
     distance_along,
@@ -28,6 +30,7 @@ from hardy_gui.model.project import (
     PointLoad,
     Project,
     Settlement,
+    Strain,
     joint_ref,
     member_ref,
 )
@@ -69,6 +72,8 @@ def _gaps(project: Project, start: Point, end: Point) -> list[tuple[str, str]]:
 
 def _like_the_rest(project: Project, member: Member) -> Member:
     """Where every member states its own EI, a multiple of nothing would stop the analysis."""
+    if project.members and all(m.section for m in project.members):
+        return replace(member, section=project.members[-1].section)
     if project.EI is None and project.members and all(m.EI is not None for m in project.members):
         return replace(member, EI=project.members[-1].EI)
     return member
@@ -93,15 +98,22 @@ def split_member(project: Project, name: str, joint: str) -> Project:
     second = replace(
         member, id=member_name(joint, member.end, taken | {first.id}), start=joint, hinge_start=False
     )
+    first = replace(first, haunch_end=beyond(member.haunch_end, length - cut))
+    second = replace(second, haunch_start=beyond(member.haunch_start, cut))
     loads: list[Load] = []
-    for load in project.loads:
+    origins: list[int] = []
+    for number, load in enumerate(project.loads):
         if isinstance(load, MemberLoad) and load.member == name:
             loads += cut_load(load, cut, length, first.id, second.id)
         else:
             loads.append(load)
+        origins += [number] * (len(loads) - len(origins))
     i = project.member_index[name]
     members = (*project.members[:i], first, second, *project.members[i + 1 :])
-    return merge_duplicates(replace(project, members=members, loads=tuple(loads)), joint)
+    split = replace(
+        follow_split(project, member, cut, first.id, second.id), members=members, loads=tuple(loads)
+    )
+    return merge_duplicates(arranged_like(project, split, origins), joint)
 
 
 def reverse_member(project: Project, name: str) -> Project:
@@ -113,12 +125,14 @@ def reverse_member(project: Project, name: str) -> Project:
         for load in project.loads
     )
     return change(
-        replace(project, loads=loads),
+        move_section(replace(project, loads=loads), name, lambda at: length - at),
         member_ref(name),
         start=member.end,
         end=member.start,
         hinge_start=member.hinge_end,
         hinge_end=member.hinge_start,
+        haunch_start=member.haunch_end,
+        haunch_end=member.haunch_start,
     )
 
 
@@ -133,21 +147,43 @@ def merge_duplicates(project: Project, joint: str) -> Project:
         keeper = project.member(name)
         if member.start != keeper.start:
             project = reverse_member(project, member.id)
-        twin = project.member(member.id)
-        loads = tuple(
-            replace(load, member=name) if isinstance(load, MemberLoad) and load.member == twin.id else load
-            for load in project.loads
-        )
-        project = change(
-            replace(project, members=tuple(m for m in project.members if m is not twin), loads=loads),
-            member_ref(name),
-            hinge_start=keeper.hinge_start or twin.hinge_start,
-            hinge_end=keeper.hinge_end or twin.hinge_end,
-        )
+        project = _absorb(project, keeper, project.member(member.id))
     if len(kept) == count:
         return project
     # A survivor called AB.2 can have the plain name now.
     return reconnect(project, {m.id: (m.start, m.end) for m in project.members_at[joint]})
+
+
+def _absorb(project: Project, keeper: Member, twin: Member) -> Project:
+    """The twin, drawn the same way, also gives its haunches and section to a keeper that has none."""
+    shaped = keeper if keeper.is_haunched else twin
+    is_plain = keeper.EI is None and keeper.EI_factor == 1
+    one = replace(
+        keeper,
+        hinge_start=keeper.hinge_start or twin.hinge_start,
+        hinge_end=keeper.hinge_end or twin.hinge_end,
+        haunch_start=shaped.haunch_start,
+        haunch_end=shaped.haunch_end,
+        section=twin.section if is_plain else keeper.section,
+    )
+    # Forces add up, but in any one case a member is warmed, or made too long, only once.
+    strained = {
+        (type(x), project.case_of(x))
+        for x in project.loads
+        if isinstance(x, Strain) and x.member == keeper.id
+    }
+    loads: dict[int, Load] = {}
+    for number, load in enumerate(project.loads):
+        if not isinstance(load, MemberLoad) or load.member != twin.id:
+            loads[number] = load
+        elif (type(load), project.case_of(load)) not in strained:
+            loads[number] = rehoused(load, twin, one)
+    merged = replace(
+        follow_members(project, {twin.id: keeper.id}),
+        members=tuple(one if m.id == keeper.id else m for m in project.members if m.id != twin.id),
+        loads=tuple(loads.values()),
+    )
+    return arranged_like(project, merged, list(loads))
 
 
 def merge_joints(project: Project, source: str, target: str) -> Project:
@@ -156,9 +192,10 @@ def merge_joints(project: Project, source: str, target: str) -> Project:
         if member.far(source) == target:
             project = _hand_over(project, member)
     old, new = project.joint(source), project.joint(target)
-    if new.support and any(_settles(load, target) for load in project.loads):
-        # Forces add up, but a support moves only once.
-        project = replace(project, loads=tuple(x for x in project.loads if not _settles(x, source)))
+    if new.support and (cases := {project.case_of(x) for x in project.loads if _settles(x, target)}):
+        # Forces add up, but in any one case a support moves only once.
+        loads = (x for x in project.loads if not (_settles(x, source) and project.case_of(x) in cases))
+        project = replace(project, loads=tuple(loads))
     held = new if new.support else old
     project = change(
         project,
@@ -169,8 +206,10 @@ def merge_joints(project: Project, source: str, target: str) -> Project:
         ky=new.ky or old.ky,
         kr=new.kr or old.kr,
     )
-    project = with_joints(project, tuple(j for j in project.joints if j.id != source))
-    project = rename_joints(project, {source: target})
+    without = with_joints(
+        replace(project, arrangement=None), tuple(j for j in project.joints if j.id != source)
+    )
+    project = arranged_like(project, rename_joints(without, {source: target}))
     project = delete(project, [member_ref(m.id) for m in project.members if m.start == m.end])
     return merge_duplicates(project, target) if target in project.joint_index else project
 
@@ -185,10 +224,12 @@ def _hand_over(project: Project, member: Member) -> Project:
     loads = list(project.loads)
     for number, load in enumerate(loads):
         if isinstance(load, Couple) and load.member == member.id:
-            loads[number] = JointLoad(member.start, moment=load.value)
+            loads[number] = JointLoad(member.start, moment=load.value, case=load.case)
         elif isinstance(load, PointLoad) and load.member == member.id:
             x, y = COMPASS.get(load.direction, (dy, -dx))
-            loads[number] = JointLoad(member.start, load.value * x + 0.0, load.value * y + 0.0)
+            loads[number] = JointLoad(
+                member.start, load.value * x + 0.0, load.value * y + 0.0, case=load.case
+            )
     project = replace(project, loads=tuple(loads))
     if member.hinge_start or member.hinge_end:
         for joint in (member.start, member.end):

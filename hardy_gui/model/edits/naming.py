@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
+from hardy_gui.model.edits.following import arranged_like, follow_joints, follow_members
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Member, MemberLoad, Project
 from hardy_gui.model.walking import walk_along
@@ -41,12 +42,12 @@ def reconnect(project: Project, ends: Mapping[str, tuple[str, str]]) -> Project:
     members = tuple(
         replace(m, start=ends[m.id][0], end=ends[m.id][1]) if m.id in ends else m for m in project.members
     )
-    return _with_member_names(replace(project, members=members), names)
+    return arranged_like(project, _with_member_names(replace(project, members=members), names))
 
 
 def rename_member(project: Project, old: str, new: str) -> Project:
     _check_free(new, old, project.member_index, "member")
-    return _with_member_names(project, {old: new})
+    return arranged_like(project, _with_member_names(project, {old: new}))
 
 
 def rename_joint(project: Project, old: str, new: str) -> Project:
@@ -61,7 +62,8 @@ def rename_joints(project: Project, names: Mapping[str, str]) -> Project:
         return names.get(name, name)
 
     renamed = replace(
-        project,
+        follow_joints(project, names),
+        arrangement=None,  # spans cannot be found until the members have followed
         joints=tuple(replace(j, id=new(j.id)) for j in project.joints),
         loads=tuple(
             x if isinstance(x, MemberLoad) else replace(x, joint=new(x.joint)) for x in project.loads
@@ -69,7 +71,7 @@ def rename_joints(project: Project, names: Mapping[str, str]) -> Project:
         style=replace(project.style, joint_order=tuple(map(new, project.style.joint_order))),
     )
     touched = (m for m in project.members if m.start in names or m.end in names)
-    return reconnect(renamed, {m.id: (new(m.start), new(m.end)) for m in touched})
+    return arranged_like(project, reconnect(renamed, {m.id: (new(m.start), new(m.end)) for m in touched}))
 
 
 def reletter(project: Project) -> Project:
@@ -83,7 +85,7 @@ def reletter(project: Project) -> Project:
 
 def _with_member_names(project: Project, names: Mapping[str, str]) -> Project:
     return replace(
-        project,
+        follow_members(project, names),
         members=tuple(replace(m, id=names[m.id]) if m.id in names else m for m in project.members),
         loads=tuple(
             replace(load, member=names[load.member])

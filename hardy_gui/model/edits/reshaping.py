@@ -1,12 +1,16 @@
 """Changing spans and lengths, straightening kinks, and merging away needless joints."""
 
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
+from hardy_gui.model.acting import acting_loads
 from hardy_gui.model.edits.basics import move_joints, with_joints
+from hardy_gui.model.edits.following import arranged_like, follow_members, move_section
+from hardy_gui.model.edits.haunches import carries_on, haunch_at
 from hardy_gui.model.edits.joining import drop_joints, merge_duplicates, reverse_member
 from hardy_gui.model.edits.naming import member_name
-from hardy_gui.model.edits.stations import OVERSHOOT, fused, shifted_load, spread_over
+from hardy_gui.model.edits.stations import OVERSHOOT, faces_swapped, fused, shifted_load, spread_over
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.geometry import headings, nearness, tidy_point
 from hardy_gui.model.project import (
@@ -14,12 +18,17 @@ from hardy_gui.model.project import (
     Couple,
     DistributedLoad,
     JointLoad,
+    LackOfFit,
     Load,
+    Member,
     MemberLoad,
+    PlacedLoad,
     Point,
     PointLoad,
     Project,
     Settlement,
+    Strain,
+    Temperature,
 )
 from hardy_gui.model.text import short, tidy
 
@@ -70,7 +79,7 @@ def change_length(project: Project, name: str, length: float) -> Project:
 
 
 def move_station(project: Project, name: str, old: float, new: float) -> Project:
-    """Move whatever load stands, begins or ends at `old` along a member."""
+    """Move whatever load in sight stands, begins or ends at `old` along a member."""
     length = project.length(project.member(name))
     check_on_member(project, name, new)
 
@@ -78,7 +87,10 @@ def move_station(project: Project, name: str, old: float, new: float) -> Project
         return tidy(new) if abs(at - old) <= TOLERANCE * length else at
 
     loads = list(project.loads)
+    in_sight = {number for number, _ in acting_loads(project)}
     for number, load in enumerate(loads):
+        if number not in in_sight:
+            continue
         if isinstance(load, DistributedLoad) and load.member == name:
             begin, end = map(moved, load.extent(length))
             if begin >= end:
@@ -132,14 +144,50 @@ def _end_of_run(project: Project, start: str, here: str, run: Collection[str]) -
 
 
 def is_needless(project: Project, name: str) -> bool:
-    """Whether a joint only cuts one straight member of one stiffness in two."""
+    """Whether a joint only cuts one straight member of one stiffness, shape and temperature in two."""
+    return bool(needless_joints(project, [name]))
+
+
+def needless_joints(project: Project, joints: Iterable[str]) -> list[str]:
+    """For many joints at once, with one pass over the loads."""
+    if not (found := [name for name in joints if _cuts_one_member(project, name)]):
+        return []
+    heat: dict[str, list[Temperature]] = {}
+    for load in project.loads:
+        if isinstance(load, Temperature):
+            heat.setdefault(load.member, []).append(load)
+    return [name for name in found if not heat or _is_evenly_heated(project, name, heat)]
+
+
+def _cuts_one_member(project: Project, name: str) -> bool:
     members = project.members_at[name]
     if len(members) != 2 or project.joint(name).is_supported or any(m.hinged_at(name) for m in members):
         return False
     first, second = members
     (ax, ay), (bx, by) = headings(project, name)
     straight = abs(ax * by - ay * bx) <= TOLERANCE and ax * bx + ay * by < 0
-    return straight and (first.EI or first.EI_factor, first.EI) == (second.EI or second.EI_factor, second.EI)
+    return (
+        straight
+        and (first.EI or first.EI_factor, first.EI) == (second.EI or second.EI_factor, second.EI)
+        and first.section == second.section
+        and all(
+            carries_on(haunch_at(one, one.far(name)), project.length(one), haunch_at(other, name))
+            for one, other in ((first, second), (second, first))
+        )
+    )
+
+
+def _is_evenly_heated(project: Project, joint: str, heat: Mapping[str, list[Temperature]]) -> bool:
+    def comparable(member: Member, forwards: bool) -> Counter[Strain]:
+        depth = member.section.depth if member.section else None
+        own = (
+            replace(x, member="", depth=(x.depth or depth) if x.difference else None, case=project.case_of(x))
+            for x in heat.get(member.id, ())
+        )
+        return Counter(x if forwards else faces_swapped(x) for x in own)
+
+    first, second = project.members_at[joint]
+    return comparable(first, first.end == joint) == comparable(second, second.start == joint)
 
 
 def merge_away(project: Project, joints: Collection[str]) -> Project:
@@ -160,11 +208,18 @@ def _merge_away(project: Project, name: str) -> Project:
     cut, rest = project.length(first), project.length(second)
     taken = project.member_index.keys() - {first.id, second.id}
     whole = replace(
-        first, id=member_name(first.start, second.end, taken), end=second.end, hinge_end=second.hinge_end
+        first,
+        id=member_name(first.start, second.end, taken),
+        end=second.end,
+        hinge_end=second.hinge_end,
+        haunch_end=second.haunch_end,
     )
 
     loads: list[Load] = []
-    for load in project.loads:
+    origins: list[int] = []
+    for number, load in enumerate(project.loads):
+        if isinstance(load, Temperature) and load.member == second.id:
+            continue  # the first member has the same
         if isinstance(load, MemberLoad) and load.member in (first.id, second.id):
             shift, length = (0.0, cut) if load.member == first.id else (cut, rest)
             _add_fused(loads, shifted_load(load, whole.id, shift, length, cut + rest), cut + rest)
@@ -172,18 +227,27 @@ def _merge_away(project: Project, name: str) -> Project:
             loads += _as_member_loads(load, whole.id, tidy(cut))
         elif not (isinstance(load, Settlement) and load.joint == name):
             loads.append(load)
+        origins += [number] * (len(loads) - len(origins))
     merged = replace(
-        project,
+        follow_members(
+            move_section(project, second.id, lambda at: cut + at), {first.id: whole.id, second.id: whole.id}
+        ),
         members=tuple(whole if m is first else m for m in project.members if m is not second),
         loads=tuple(loads),
     )
-    return merge_duplicates(
-        with_joints(merged, tuple(j for j in project.joints if j.id != name)), whole.start
-    )
+    merged = with_joints(merged, tuple(j for j in project.joints if j.id != name))
+    return merge_duplicates(arranged_like(project, merged, origins), whole.start)
 
 
 def _add_fused(loads: list[Load], load: MemberLoad, length: float) -> None:
     for number, other in enumerate(loads):
+        if (
+            isinstance(load, LackOfFit)
+            and isinstance(other, LackOfFit)
+            and (load.member, load.case) == (other.member, other.case)
+        ):
+            loads[number] = replace(other, value=tidy(other.value + load.value))
+            return
         if not (isinstance(load, DistributedLoad) and isinstance(other, DistributedLoad)):
             continue
         if one := fused(other, load, length) or fused(load, other, length):
@@ -193,9 +257,9 @@ def _add_fused(loads: list[Load], load: MemberLoad, length: float) -> None:
 
 
 def _as_member_loads(load: JointLoad, member: str, at: float) -> list[Load]:
-    parts: list[MemberLoad] = [
+    parts: list[PlacedLoad] = [
         PointLoad(member, abs(load.fx), at, "right" if load.fx > 0 else "left"),
         PointLoad(member, abs(load.fy), at, "up" if load.fy > 0 else "down"),
         Couple(member, load.moment, at),
     ]
-    return [part for part in parts if part.value]
+    return [replace(part, case=load.case) for part in parts if part.value]

@@ -2,7 +2,16 @@
 
 from dataclasses import replace
 
-from hardy_gui.model.project import TOLERANCE, Couple, DistributedLoad, MemberLoad
+from hardy_gui.model.project import (
+    TOLERANCE,
+    Couple,
+    DistributedLoad,
+    LackOfFit,
+    Member,
+    MemberLoad,
+    Strain,
+    Temperature,
+)
 from hardy_gui.model.text import tidy
 
 # A length such as 2√2 gets typed to a few digits, so a position may overshoot by this fraction.
@@ -17,11 +26,16 @@ def _on_member(at: float, length: float) -> float:
 
 
 def positions(load: MemberLoad, length: float) -> tuple[float, ...]:
+    """None for a temperature or a lack of fit, which belongs to the whole member."""
+    if isinstance(load, Strain):
+        return ()
     places = load.extent(length) if isinstance(load, DistributedLoad) else (load.at,)
     return tuple(_on_member(at, length) for at in places)
 
 
 def scaled_load(load: MemberLoad, ratio: float) -> MemberLoad:
+    if isinstance(load, Strain):
+        return load
     if isinstance(load, DistributedLoad):
         return replace(
             load, from_=tidy(load.from_ * ratio), to=None if load.to is None else tidy(load.to * ratio)
@@ -39,7 +53,20 @@ def spread_over(load: DistributedLoad, begin: float, end: float, length: float) 
     )
 
 
+def rehoused(load: MemberLoad, old: Member, new: Member) -> MemberLoad:
+    """The load on another member. A temperature states its depth if no section will any longer."""
+    if isinstance(load, Temperature) and load.depth is None and old.section and not new.section:
+        load = replace(load, depth=old.section.depth)
+    return replace(load, member=new.id)
+
+
+def faces_swapped(load: Strain) -> Strain:
+    return replace(load, difference=0.0 - load.difference) if isinstance(load, Temperature) else load
+
+
 def negated(load: MemberLoad) -> MemberLoad:
+    if isinstance(load, Temperature):
+        return replace(load, uniform=0.0 - load.uniform, difference=0.0 - load.difference)
     if isinstance(load, DistributedLoad) and load.end_value is not None:
         load = replace(load, end_value=0.0 - load.end_value)
     return replace(load, value=0.0 - load.value)
@@ -47,6 +74,8 @@ def negated(load: MemberLoad) -> MemberLoad:
 
 def reversed_load(load: MemberLoad, length: float) -> MemberLoad:
     """The same load, on its member drawn the other way."""
+    if isinstance(load, Strain):
+        return faces_swapped(load)
     if isinstance(load, DistributedLoad):
         begin, end = positions(load, length)
         load = spread_over(load, length - end, length - begin, length)
@@ -59,6 +88,8 @@ def reversed_load(load: MemberLoad, length: float) -> MemberLoad:
 
 def shifted_load(load: MemberLoad, member: str, shift: float, old_length: float, length: float) -> MemberLoad:
     """The load on a longer member that starts `shift` earlier."""
+    if isinstance(load, Strain):
+        return replace(load, member=member)
     if isinstance(load, DistributedLoad):
         begin, end = positions(load, old_length)
         return replace(spread_over(load, begin + shift, end + shift, length), member=member)
@@ -67,6 +98,11 @@ def shifted_load(load: MemberLoad, member: str, shift: float, old_length: float,
 
 def cut_load(load: MemberLoad, cut: float, length: float, first: str, second: str) -> list[MemberLoad]:
     """The load on the two members that a cut makes."""
+    if isinstance(load, Temperature):
+        return [replace(load, member=first), replace(load, member=second)]
+    if isinstance(load, LackOfFit):
+        shares = ((first, cut / length), (second, (length - cut) / length))
+        return [replace(load, member=name, value=tidy(load.value * share)) for name, share in shares]
     near = TOLERANCE * length
     places = positions(load, length)
     if max(places) <= cut + near:
@@ -87,7 +123,7 @@ def cut_load(load: MemberLoad, cut: float, length: float, first: str, second: st
 def fused(first: DistributedLoad, second: DistributedLoad, length: float) -> DistributedLoad | None:
     """One load for two, where the second carries straight on from the first."""
     (a, b), (c, d) = first.extent(length), second.extent(length)
-    alike = (first.member, first.direction, first.per) == (second.member, second.direction, second.per)
+    alike = all(getattr(first, key) == getattr(second, key) for key in ("member", "direction", "per", "case"))
     if not alike or abs(b - c) > TOLERANCE * length or not a < b < d:
         return None
     on_line = first.value + (second.last_value - first.value) * (b - a) / (d - a)

@@ -1,0 +1,48 @@
+"""Keeping a member's shape while it is stretched, cut or joined to the next."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from hardy_gui.model.project import TOLERANCE, Member
+from hardy_gui.model.sections import Haunch
+from hardy_gui.model.text import tidy
+
+
+def stretched(member: Member, ratio: float) -> Member:
+    if not member.is_haunched:
+        return member
+    start, end = (
+        haunch and replace(haunch, length=tidy(haunch.length * ratio))
+        for haunch in (member.haunch_start, member.haunch_end)
+    )
+    return replace(member, haunch_start=start, haunch_end=end)
+
+
+def beyond(haunch: Haunch | None, distance: float) -> Haunch | None:
+    """What is left past a cut at this distance from the haunch's end: always one of the same shape."""
+    if haunch is None or haunch.length <= distance * (1 + TOLERANCE):
+        return None
+    depth = 1 + float(haunch.extra_depth(np.array(distance)))
+    return Haunch(
+        tidy(haunch.length - distance),
+        haunch.depth if haunch.shape == "stepped" else tidy(depth),
+        haunch.shape,
+    )
+
+
+def carries_on(outer: Haunch | None, distance: float, inner: Haunch | None) -> bool:
+    """Whether `inner` is just the rest of `outer`, which begins this far before it."""
+    rest = beyond(outer, distance)
+    if rest is None or inner is None:
+        return rest is inner
+    return (
+        rest.shape == inner.shape
+        and abs(rest.length - inner.length) <= TOLERANCE * (distance + rest.length)
+        and math.isclose(rest.depth, inner.depth, rel_tol=TOLERANCE)
+    )
+
+
+def haunch_at(member: Member, joint: str) -> Haunch | None:
+    return member.haunch_start if joint == member.start else member.haunch_end
