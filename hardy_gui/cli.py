@@ -68,6 +68,7 @@ def _solve_parser() -> argparse.ArgumentParser:
     parser.add_argument("files", nargs="+", metavar="FILE", help=".hardy projects")
     parser.add_argument("--json", action="store_true", help="print one JSON object for each file")
     parser.add_argument("--table", action="store_true", help="add the distribution table to the JSON")
+    _add_loading_options(parser)
     _add_table_options(parser)
     return parser
 
@@ -95,8 +96,25 @@ def _export_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--transparent", action="store_true", help="no white behind a PNG or SVG")
     parser.add_argument("--paper", type=str.lower, choices=PAPERS, default=PAPERS[0])
+    _add_loading_options(parser)
     _add_table_options(parser)
     return parser
+
+
+def _add_loading_options(parser: argparse.ArgumentParser) -> None:
+    add = partial(
+        parser.add_argument_group("loading", "These overrule what the project was showing.").add_argument,
+        default=argparse.SUPPRESS,
+    )
+    add("--case", metavar="NAME", help="a load case or combination")
+    add("--pattern", metavar="AB,CD,...", help="the spans that carry patterned load")
+    add(
+        "--influence",
+        metavar="EFFECT:WHERE",
+        help="moment:BC:2.5, shear:AB:0, fy:B, fx:A or 'reaction moment:A'",
+    )
+    add("--run", metavar="AB,BC,...", help="the members that its load travels along")
+    add("--axles", metavar="'P@D; ...'", help="a train: each load, and its distance behind the first")
 
 
 def _add_table_options(parser: argparse.ArgumentParser) -> None:
@@ -135,6 +153,14 @@ def _opened(path: str, options: argparse.Namespace) -> Project:
     project, _, note = open_file(path)
     if note:
         print(printable(f"{path}: {note}"), file=sys.stderr)
+    if chosen := {
+        key: getattr(options, key)
+        for key in ("case", "pattern", "influence", "run", "axles")
+        if key in options
+    }:
+        from hardy_gui.editing.study_choices import with_choices
+
+        project = with_choices(project, **chosen)
     given = {field.name: getattr(options, field.name) for field in fields(Style) if field.name in options}
     if "joint_order" in given:
         from hardy_gui.editing.style_fields import joint_order_from

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, Ints, dot, largest
+from hardy_gui.analysis.haunches import piece_edges, quadrature
 from hardy_gui.analysis.loading import Loading
 from hardy_gui.analysis.piecewise import Piecewise
 
@@ -67,12 +68,46 @@ def find_diagrams(
         )
 
     moment_scale = max(loading.moment_scale, largest(end_moments))
+    moment, shape = curve(bending[:, 2:], moment_scale), -bending / frame.EI[member, None]
+    shape[:, :3] -= loading.curvature[member, None] * np.column_stack([at**2 / 2, at, np.ones(len(at))])
+    deflection = curve(shape, largest(movement, end_rotations * frame.size))
     return Diagrams(
-        moment=curve(bending[:, 2:], moment_scale),
+        moment=moment,
         shear=curve(bending[:, 3:], force_scale),
         axial=curve(axial, force_scale),
-        deflection=curve(-bending / frame.EI[member, None], largest(movement, end_rotations * frame.size)),
+        deflection=_with_haunches(loading, moment, deflection) if frame.haunched.any() else deflection,
     )
+
+
+def _with_haunches(loading: Loading, moment: Piecewise, even: Piecewise) -> Piecewise:
+    """In a haunch the deflection is no polynomial: short cubics take its exact value and slope."""
+    frame, plain = loading.frame, ~loading.frame.haunched[even.member]
+    parts = [(even.member[plain], even.begin[plain], even.end[plain], even.coefficients[plain])]
+    for m in np.flatnonzero(frame.haunched):
+        member, length = frame.project.members[m], float(frame.length[m])
+        edges = piece_edges(member, length, [*even.begin[even.member == m], *np.linspace(0, length, 49)])
+        (x, weight), width = quadrature(edges), np.diff(edges)
+        depth, sagging = (
+            member.depth(x, length),
+            moment.values(np.full(x.size, m), x.ravel()).reshape(x.shape),
+        )
+        bent = -weight * (sagging / (frame.EI[m] * depth**3) + loading.curvature[m] / depth)
+        turn, drift = bent.sum(axis=1), (bent * (edges[1:, None] - x)).sum(axis=1)
+        first = even.coefficients[even.first_piece[m]]
+        slope = first[1] + np.cumsum(turn) - turn
+        rise = slope * width + drift
+        cubic = [
+            first[0] + np.cumsum(rise) - rise,
+            slope,
+            (3 * drift / width - turn) / width,
+            (turn - 2 * drift / width) / width**2,
+        ]
+        parts.append(
+            (np.full(len(width), m), edges[:-1], edges[1:], np.column_stack([*cubic, 0 * width, 0 * width]))
+        )
+    owner, begin, end, coefficients = (np.concatenate(part) for part in zip(*parts, strict=True))
+    order = np.argsort(owner, kind="stable")
+    return Piecewise(owner[order], begin[order], end[order], coefficients[order], even.scale)
 
 
 def _breaks(member: Ints, at: Floats, length: Floats) -> tuple[Ints, Floats, Ints]:

@@ -1,8 +1,8 @@
 """A direct solution of the slope-deflection and equilibrium equations, as a check. It supplies no result.
 
-It shares the input arrays with the distribution and nothing else: no sways, overhangs, fixed-end moments
-or pinned-end rules. End moments are unknowns beside the displacements, because a stiffness matrix loses the
-flexible members beside a very short or stiff one. Lagrange multipliers keep lengths and hold supports.
+Bar the integrals of haunches, it shares only the input with the distribution: no sways, overhangs, fixed-end
+moments or pinned-end rules. End moments are unknowns beside the displacements, because a stiffness matrix
+loses the flexible members beside a very short or stiff one. Lagrange multipliers keep lengths and supports.
 """
 
 import numpy as np
@@ -20,7 +20,8 @@ _SLACK = 1e-14
 _MOST_REFINEMENTS = 20
 
 
-def direct_end_moments(frame: Frame, loading: Loading) -> Floats:
+def direct_end_moments(frame: Frame, loading: Loading, stretch: Floats | None = None) -> Floats:
+    """With `stretch`, each member's L/EA, the members change length as well."""
     joints, members = len(frame.xy), len(frame.ends)
     unit = float(frame.length.mean())  # rotations are solved for as θ × unit, to keep entries alike
     freedom = 3 * frame.ends[:, :, None] + np.arange(3)
@@ -35,17 +36,28 @@ def direct_end_moments(frame: Frame, loading: Loading) -> Floats:
         :, None, None
     ]
     reference = float((frame.EI / frame.length).max()) / unit**2
-    flexibility = (reference * unit**2 * frame.length / frame.EI)[:, None, None] * _FLEXIBILITY
+    shapes = np.tile(_FLEXIBILITY, (members, 1, 1))
+    shapes[frame.haunched] = np.linalg.inv(frame.coefficients[frame.haunched][:, [[0, 2], [2, 1]]])
+    flexibility = (reference * unit**2 * frame.length / frame.EI)[:, None, None] * shapes
     springs = np.pad((frame.springs / [1, 1, unit**2]).ravel(), (0, size - 3 * joints))
     idle = (np.bincount(freedom.ravel(), minlength=size) == 0) & (springs == 0)
 
     across, along = _consistent_loads(frame, loading)
     member_loads = np.einsum("mij,mi->mj", to_local, across)
-    member_loads[:, 0:2] += along[:, None] * frame.axis
+    member_loads[:, 0:2] += along[:, :1] * frame.axis
+    member_loads[:, 3:5] += along[:, 1:] * frame.axis
+    # End rotations that no moment causes: heat, and in a haunch the loads' departure from the even member's.
+    free_turn = np.outer(loading.curvature * frame.length / 2, [1.0, -1.0])
+    if frame.haunched.any():
+        surplus = -across[:, 1::2] * frame.length[:, None] - loading.fixed_end_moments
+        free_turn[frame.haunched] = (
+            np.einsum("mij,mj->mi", shapes, surplus) * (frame.length / frame.EI)[:, None]
+        )[frame.haunched]
     loads = sum_at(freedom.ravel(), member_loads.ravel(), size)
     loads[: 3 * joints] += (loading.on_joints / [1, 1, unit]).ravel()
 
     tie, tied, weight, targets = _constraints(frame, loading.settlement * [1, 1, unit])
+    targets[:members] = loading.extension
     moment = size + np.arange(2 * members).reshape(members, 2)
     first_tie = size + moment.size
     total = first_tie + len(targets)
@@ -57,13 +69,16 @@ def direct_end_moments(frame: Frame, loading: Loading) -> Floats:
     columns = np.concatenate([np.tile(moment, 2).ravel(), np.arange(size), tied, tie])
     values = np.concatenate([-flexibility.ravel(), springs / reference + idle, weight, weight])
     slack = np.arange(first_tie, total)
+    if stretch is not None:
+        rows, columns = np.append(rows, slack[:members]), np.append(columns, slack[:members])
+        values = np.append(values, -reference * stretch)
     inverse = factorise(
         np.concatenate([rows, slack]),
         np.concatenate([columns, slack]),
         np.concatenate([values, np.full(len(slack), -_SLACK)]),
         total,
     )
-    right, answer = np.concatenate([loads / reference, np.zeros(moment.size), targets]), np.zeros(total)
+    right, answer = np.concatenate([loads / reference, unit * free_turn.ravel(), targets]), np.zeros(total)
     previous = np.inf
     for count in range(_MOST_REFINEMENTS):
         step = inverse(right - sum_at(rows, values * answer[columns], total))
@@ -76,7 +91,7 @@ def direct_end_moments(frame: Frame, loading: Loading) -> Floats:
 
 
 def _consistent_loads(frame: Frame, loading: Loading) -> tuple[Floats, Floats]:
-    """The work of each member's loads on its four shapes, and their sum along it."""
+    """The work of each member's loads on its four shapes, and what passes along it to each end."""
     points, spread, members = loading.concentrated, loading.spread, len(frame.ends)
     power = np.arange(4)
     length = frame.length[points.member, None]
@@ -92,7 +107,10 @@ def _consistent_loads(frame: Frame, loading: Loading) -> tuple[Floats, Floats]:
     spread_work = (force[:, :, None] * x[:, :, None] ** power).sum(axis=1)
 
     member = np.concatenate([points.member, spread.member])
-    along = np.concatenate([points.along, spread.along.mean(axis=1) * width[:, 0]])
+    pull = (spread.along[:, :1] + np.diff(spread.along) * fractions) * weights * width
+    whole = np.concatenate([points.along, pull.sum(axis=1)])
+    to_end = np.concatenate([points.along * points.at / length[:, 0], (pull * x).sum(axis=1)])
+    along = np.column_stack([whole - to_end, to_end])
     return sum_at(member, np.concatenate([work, spread_work]) @ _SHAPES.T, members), sum_at(
         member, along, members
     )

@@ -19,7 +19,10 @@ def find_displacements(
     ends = frame.ends.size
     elastic = moments[:ends].reshape(-1, 2) - loading.fixed_end_moments
     flexibility = frame.length / (6 * frame.EI)
-    from_chord = flexibility[:, None] * (2 * elastic - elastic[:, ::-1])
+    own, across = frame.stiffness[:, :2], frame.stiffness[:, 2:]
+    from_chord = (own[:, ::-1] * elastic - across * elastic[:, ::-1]) / (
+        own.prod(axis=1, keepdims=True) - across**2
+    )
     end_rotations = from_chord + chord_rotations(frame, overhangs, movement[:, :, None])
 
     # The stiffest member or spring at a joint gives its rotation, since that suffers least from rounding.
@@ -40,7 +43,8 @@ def find_displacements(
         chord = rotation[root] - from_chord[member, 1 - side]
         end_rotations[member] = chord + from_chord[member]
         dx, dy = frame.xy[tip] - frame.xy[root]
-        movement[tip] = movement[root] + chord * np.array([dy, -dx])
+        stretch = loading.extension[member] / frame.length[member]
+        movement[tip] = movement[root] + chord * np.array([dy, -dx]) + stretch * np.array([dx, dy])
         rotation[tip] = 0.0 if frame.hinged[member, side] else end_rotations[member, side]
 
     scale = max(

@@ -5,8 +5,8 @@ import numpy as np
 from hardy_gui.analysis.algebra import Floats, peaks
 from hardy_gui.analysis.graph import Graph
 
-# A cycle at least halves the sum of the unbalances, so this bound is never the one that stops it.
-_MOST_CYCLES = 120
+# A cycle at least halves the unbalances where members are even. Deep haunches carry over nearly all.
+_MOST_CYCLES = 100_000
 _CYCLES_BETWEEN_LOOKS = 8
 _PRECISION = 1e-15
 
@@ -26,9 +26,7 @@ def distribute(graph: Graph, moments: Floats, couples: Floats) -> Floats:
     A cycle only needs the joints' unbalances, so the member ends are filled in once, at the end.
     """
     unbalance, cycle = graph.unbalance(moments, couples), graph.cycle
-    negligible = _PRECISION * np.maximum(
-        peaks(moments), np.abs(couples).max() * (np.arange(moments.shape[1]) == 0)
-    )
+    negligible = _PRECISION * np.maximum(peaks(moments), peaks(unbalance))
     released = np.zeros_like(unbalance)
     for count in range(_MOST_CYCLES):
         if count % _CYCLES_BETWEEN_LOOKS == 0 and (np.abs(unbalance) <= negligible).all():

@@ -1,12 +1,14 @@
 """A project's joints and members as arrays, checked for what no analysis could make sense of."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from hardy_gui.analysis.algebra import Bools, Floats, Ints, components
+from hardy_gui.analysis.haunches import Curve, span_rotations, stiffness_coefficients
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import TOLERANCE, Project, Ref, joint_ref, member_ref
 from hardy_gui.model.text import listed
@@ -29,6 +31,31 @@ class Frame:
     axis: Floats  # (members, 2), from start to end
     EI: Floats
     in_terms_of_EI: bool
+    haunched: Bools
+    coefficients: Floats  # (members, 3): multiples of EI/L at the start, at the end, and across: 4, 4, 2
+
+    @cached_property
+    def stiffness(self) -> Floats:
+        """(members, 3), as the coefficients."""
+        return np.asarray(self.coefficients * (self.EI / self.length)[:, None])
+
+    def clamping(self, member: int, rotations: Floats) -> Floats:
+        """The end moments that turn a member's ends back from these rotations."""
+        return np.asarray(
+            -self.stiffness[member, :2] * rotations - self.stiffness[member, 2] * rotations[::-1]
+        )
+
+    def span_rotations(
+        self, member: int, moment: Curve, breaks: Iterable[float] = (), heat: float = 0.0
+    ) -> Floats:
+        """Of a haunched simple span under a moment diagram, and a thermal curvature where it is plain."""
+        part, length = self.project.members[member], float(self.length[member])
+
+        def curvature(x: Floats) -> Floats:
+            depth = part.depth(x, length)
+            return np.asarray(moment(x) / (self.EI[member] * depth**3) + heat / depth)
+
+        return span_rotations(part, length, curvature, breaks)
 
     @cached_property
     def right(self) -> Floats:
@@ -89,6 +116,9 @@ def build_frame(project: Project) -> Frame:
     length = np.hypot(span[:, 0], span[:, 1])
     _check_geometry(project, xy, ends, length)
     rigidity, in_terms_of_EI = _rigidities(project)
+    haunched, coefficients = np.zeros(len(ends), dtype=bool), np.tile([4.0, 4.0, 2.0], (len(ends), 1))
+    for k, m in [(k, m) for k, m in enumerate(members) if m.haunch_start or m.haunch_end]:
+        haunched[k], coefficients[k] = True, stiffness_coefficients(m, float(length[k]))
     frame = Frame(
         project,
         xy,
@@ -103,6 +133,8 @@ def build_frame(project: Project) -> Frame:
         axis=_squared_up(span / length[:, None]),
         EI=rigidity,
         in_terms_of_EI=in_terms_of_EI,
+        haunched=haunched,
+        coefficients=coefficients,
     )
     if in_terms_of_EI and frame.springs.any():
         sprung = np.flatnonzero(frame.springs.any(axis=1))

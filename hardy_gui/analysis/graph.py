@@ -69,9 +69,10 @@ class Graph:
         return matrix(rows, nodes, shares, (len(self.node), len(self.locked)))
 
     def unbalance(self, moments: Floats, couples: Floats) -> Floats:
-        """(nodes, stages) from moments of (columns, stages). The couples act in the first stage."""
+        """(nodes, stages) from moments of (columns, stages). The couples act in the first stages."""
         unbalance = self._gather @ moments
-        unbalance[:, 0] -= couples * self.balanced
+        couples = couples.reshape(len(couples), -1)
+        unbalance[:, : couples.shape[1]] -= couples * self.balanced[:, None]
         return unbalance
 
 
@@ -87,14 +88,15 @@ def build_graph(frame: Frame, overhangs: Overhangs, *, pinned_shortcut: bool = T
     is_member = np.arange(len(joint)) < member_ends
     far = np.arange(len(joint)) ^ is_member
     stiffness = np.concatenate(
-        [np.repeat(4 * frame.EI / frame.length * ~overhangs.members, 2), frame.springs[sprung, 2]]
+        [(frame.stiffness[:, :2] * ~overhangs.members[:, None]).ravel(), frame.springs[sprung, 2]]
     )
+    carry_over = np.append(frame.coefficients[:, 2:] / frame.coefficients[:, :2], np.zeros(len(sprung)))
     graph = Graph(
         joint,
         node,
         far,
         stiffness,
-        np.where(is_member & (stiffness > 0), 0.5, 0.0),
+        carry_over * (stiffness > 0),
         np.zeros(len(far), bool),
         locked,
     )

@@ -1,12 +1,15 @@
 """A project's loads as arrays in member axes, with their fixed-end moments."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, Ints, dot, largest, sum_at
 from hardy_gui.analysis.frame import Frame, needs_real_EI
+from hardy_gui.analysis.haunches import point_moment, spread_moment
+from hardy_gui.model.acting import Numbered
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
     COMPASS,
@@ -16,8 +19,10 @@ from hardy_gui.model.project import (
     Couple,
     DistributedLoad,
     JointLoad,
+    LackOfFit,
     MemberLoad,
     PointLoad,
+    Strain,
     load_ref,
 )
 from hardy_gui.model.text import short
@@ -63,6 +68,8 @@ class Loading:
     settlement: Floats  # (joints, 3): dx, dy, rotation
     concentrated: Concentrated
     spread: Spread
+    extension: Floats  # by which each member is longer, free of force
+    curvature: Floats  # sagging, free of moment, where the member has its plain depth
 
     @cached_property
     def lumped(self) -> Concentrated:
@@ -95,7 +102,37 @@ class Loading:
     @cached_property
     def fixed_end_moments(self) -> Floats:
         """(members, 2), from the loads alone, with both ends clamped."""
-        return sum_at(self.lumped.member, self.lumped_moments, len(self.frame.ends))
+        frame = self.frame
+        moments = sum_at(self.lumped.member, self.lumped_moments, len(frame.ends))
+        moments += np.outer(frame.EI * self.curvature, [-1.0, 1.0])
+        for member in np.flatnonzero(frame.haunched).tolist():
+            moments[member] = frame.clamping(
+                member, sum((turn for _, turn in self.span_rotations(member)), np.zeros(2))
+            )
+        return moments
+
+    def span_rotations(self, member: int) -> Iterator[tuple[str, Floats]]:
+        """For a haunched member as a simple span: each load's name, and the end rotations that it gives."""
+        frame, points, spread = self.frame, self.concentrated, self.spread
+        length = float(frame.length[member])
+        for i in np.flatnonzero(points.member == member):
+
+            def moment(x: Floats, i: np.intp = i) -> Floats:
+                turning = points.couple[i] * ((x > points.at[i]) - x / length)
+                return np.asarray(points.across[i] * point_moment(x, points.at[i], length) + turning)
+
+            yield (
+                "couple" if points.couple[i] else "point load",
+                frame.span_rotations(member, moment, [points.at[i]]),
+            )
+        for i in np.flatnonzero(spread.member == member):
+            line = partial(spread_moment, extent=spread.extent[i], load=spread.across[i], length=length)
+            yield "distributed load", frame.span_rotations(member, line, spread.extent[i])
+        if self.curvature[member]:
+            yield (
+                "temperature",
+                frame.span_rotations(member, np.zeros_like, heat=float(self.curvature[member])),
+            )
 
     @cached_property
     def simple_span_forces(self) -> Floats:
@@ -116,13 +153,14 @@ class Loading:
         return max(force * float(self.frame.length.max()), largest(self.on_joints[:, 2], loads.couple))
 
 
-def build_loading(frame: Frame) -> Loading:
+def build_loading(frame: Frame, loads: Numbered) -> Loading:
     project = frame.project
     members, joints = project.member_index, project.joint_index
     on_joints, settlement = np.zeros((2, len(frame.xy), 3))
     points: list[float] = []
     lines: list[float] = []
-    for number, load in enumerate(project.loads):
+    extension, curvature = np.zeros((2, len(frame.ends)))
+    for number, load in loads:
         if isinstance(load, DistributedLoad):
             to = np.nan if load.to is None else load.to
             code, projected = _DIRECTION_CODES[load.direction], load.per == "projection"
@@ -140,6 +178,10 @@ def build_loading(frame: Frame) -> Loading:
             points += (number, members[load.member], _DIRECTION_CODES[load.direction], load.at, load.value, 0)
         elif isinstance(load, Couple):
             points += (number, members[load.member], 0, load.at, 0, load.value)
+        elif isinstance(load, Strain):
+            longer, bent = _free_strain(frame, number, load)
+            extension[members[load.member]] += longer
+            curvature[members[load.member]] += bent
         elif not frame.degree[joints[load.joint]]:
             raise HardyError(
                 f"The {LOAD_NAMES[type(load)]} at {load.joint} acts on no member: "
@@ -158,6 +200,26 @@ def build_loading(frame: Frame) -> Loading:
         settlement,
         _concentrated(frame, np.array(points, dtype=float).reshape(-1, 6)),
         _spread(frame, np.array(lines, dtype=float).reshape(-1, 8)),
+        extension,
+        curvature,
+    )
+
+
+def _free_strain(frame: Frame, number: int, load: Strain) -> tuple[float, float]:
+    """Extension and curvature."""
+    project, culprits = frame.project, (load_ref(number),)
+    if frame.in_terms_of_EI:
+        raise needs_real_EI(f"The {LOAD_NAMES[type(load)]} on {load.member}", culprits)
+    if isinstance(load, LackOfFit):
+        return load.value, 0.0
+    member = project.member(load.member)
+    depth = load.depth or (member.section.depth if member.section else None)
+    if load.difference and not depth:
+        raise HardyError(
+            f"The temperature difference on {load.member} needs a depth: give it one.", culprits=culprits
+        )
+    return load.expansion * load.uniform * project.length(member), load.expansion * load.difference / (
+        depth or 1.0
     )
 
 

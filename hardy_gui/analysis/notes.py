@@ -28,6 +28,7 @@ def kink_notes(frame: Frame, sways: Sways) -> list[Note]:
                 f"Only a slight angle between members and supports holds {names}, "
                 "which gives very large axial forces: check the coordinates and the support angles.",
                 frame.joint_refs(joints),
+                serious=True,
             )
         ]
     joints = np.array(list(kinks))

@@ -1,6 +1,7 @@
 """Piecewise polynomials along all members at once, with exact peaks and zeros."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -35,10 +36,32 @@ class Piecewise:
     def _values(self, piece: Ints, offset: Floats) -> Floats:
         return denoised(_evaluate(self.coefficients[piece], offset), 10 * self.scale)
 
+    def _piece_at(self, member: Ints, at: Floats) -> Ints:
+        # Complex numbers sort by their real part first.
+        piece = np.searchsorted(self.member + 1j * self.begin, member + 1j * at, side="right") - 1
+        return np.maximum(piece, self.first_piece[member])
+
+    def values(self, member: Ints, at: Floats) -> Floats:
+        """Just beyond each place, where there is a jump."""
+        piece = self._piece_at(member, at)
+        return self._values(piece, at - self.begin[piece])
+
     def value(self, member: int, at: float) -> float:
-        first, beyond = self.first_piece[member : member + 2]
-        piece = first + np.searchsorted(self.end[first : beyond - 1], [at], side="right")
-        return float(self._values(piece, at - self.begin[piece])[0])
+        return float(self.values(np.array([member]), np.array([at]))[0])
+
+    @property
+    def edges(self) -> Floats:
+        """Of the pieces of a curve that has only one member."""
+        return np.append(self.begin, self.end[-1])
+
+    def on_pieces(self, member: Ints, begin: Floats, end: Floats) -> "Piecewise":
+        """The same curve, cut finer."""
+        piece = self._piece_at(member, (begin + end) / 2)
+        derivative, shifted = self.coefficients[piece], np.zeros((len(piece), self.coefficients.shape[1]))
+        for power in range(shifted.shape[1]):
+            shifted[:, power] = _evaluate(derivative, begin - self.begin[piece])
+            derivative = _derivative(derivative) / (power + 1)
+        return Piecewise(member, begin, end, shifted, self.scale)
 
     @cached_property
     def end_values(self) -> Floats:
@@ -102,6 +125,43 @@ class Piecewise:
         width = self.end - self.begin
         piece = np.repeat(np.arange(len(width)), steps + 1)
         return self._stations(piece, np.outer(width, np.linspace(0, 1, steps + 1)).ravel())
+
+
+def common_pieces(curves: Sequence[Piecewise], cuts: Sequence[Stations] = ()) -> tuple[Ints, Floats, Floats]:
+    """Pieces within which none of the curves changes its polynomial, and no cut falls."""
+    length = curves[0].end[curves[0].first_piece[1:] - 1]
+    starts = [
+        *(curve.member + 1j * curve.begin for curve in curves),
+        *(cut.member + 1j * cut.at for cut in cuts),
+    ]
+    places = np.unique(np.concatenate(starts))
+    member, at = places.real.astype(np.intp), places.imag
+    near = 1e-11 * length[member]
+    apart = np.append(True, (np.diff(member) != 0) | (np.diff(at) > near[1:])) & (at < length[member] - near)
+    member, at = member[apart], at[apart]
+    return member, at, np.where(np.append(np.diff(member) == 0, False), np.roll(at, -1), length[member])
+
+
+def added(first: Piecewise, second: Piecewise) -> Piecewise:
+    """`first` must be of the higher degree."""
+    pieces = common_pieces([first, second])
+    total, extra = first.on_pieces(*pieces), second.on_pieces(*pieces).coefficients
+    total.coefficients[:, : extra.shape[1]] += extra
+    return replace(total, scale=max(first.scale, second.scale))
+
+
+def cubics_through(edges: Floats, function: Callable[[Floats], Floats]) -> Piecewise:
+    """A curve of one member. It is sampled inside each piece only, so it may jump at the edges."""
+    edges = np.unique(edges)
+    edges = np.append(edges[:-1][np.diff(edges) > 1e-9 * np.ptp(edges)], edges[-1])
+    width, nodes = np.diff(edges), np.array([0.04, 0.31, 0.69, 0.96])
+    samples = function((edges[:-1, None] + np.outer(width, nodes)).ravel()).reshape(-1, 4)
+    coefficients = np.linalg.solve(np.vander(nodes, increasing=True), samples.T).T / width[
+        :, None
+    ] ** np.arange(4)
+    return Piecewise(
+        np.zeros(len(width), dtype=np.intp), edges[:-1], edges[1:], coefficients, largest(samples)
+    )
 
 
 def _evaluate(coefficients: Floats, x: Floats) -> Floats:

@@ -1,7 +1,9 @@
 """The analysis from end to end. End moments come first; all else waits until it is asked for."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,10 +17,14 @@ from hardy_gui.analysis.frame import Frame, build_frame
 from hardy_gui.analysis.graph import build_graph
 from hardy_gui.analysis.loading import Loading, build_loading
 from hardy_gui.analysis.overhangs import Overhangs, Statics, find_overhangs, solve_overhangs
-from hardy_gui.analysis.stages import build_stages, correct_for_sway
-from hardy_gui.analysis.sways import Sways, find_sways
-from hardy_gui.model.errors import Note
+from hardy_gui.analysis.stages import build_stages, correct_for_sway, distribute_together
+from hardy_gui.analysis.sways import MOST_SWAYS_TIMES_MEMBERS, Sways, find_sways, with_settlement_of
+from hardy_gui.model.acting import Numbered, acting_loads
+from hardy_gui.model.errors import HardyError, Note
 from hardy_gui.model.project import Project
+
+if TYPE_CHECKING:
+    from hardy_gui.analysis.studies import Studies
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +107,12 @@ class Solution:
         return run_checks(self.frame, self.loading, self.end_moments, self.forces)
 
     @cached_property
+    def studies(self) -> "Studies":
+        from hardy_gui.analysis.studies import Studies
+
+        return Studies(self)
+
+    @cached_property
     def indeterminacy(self) -> int:
         return stability.indeterminacy(self.frame)
 
@@ -111,9 +123,12 @@ class Solution:
             found.append(
                 Note(
                     "The independent checks do not confirm these results, so do not rely on them: "
-                    "look for a near-mechanism, or for stiffnesses many orders of magnitude apart."
+                    "look for a near-mechanism, or for stiffnesses many orders of magnitude apart.",
+                    serious=True,
                 )
             )
+        if self.project.has_studies:
+            found += self.studies.notes
         found += notes.roller_notes(self.frame, self.held_rollers)
         if self.forces.axial_open and self.diagrams.axial.peak > 0:
             found.append(
@@ -127,16 +142,31 @@ class Solution:
 
 def analyse(project: Project) -> Solution:
     """Solve a project by moment distribution with sway correction, or raise HardyError."""
+    return analyse_together(project, [acting_loads(project)])[0]
+
+
+def analyse_together(project: Project, load_sets: Sequence[Numbered]) -> list[Solution]:
+    """One structure under several loadings, which share its factors, its sways and one iteration."""
     frame = build_frame(project)
-    loading = build_loading(frame)
+    loadings = [build_loading(frame, loads) for loads in load_sets]
     stability.check_supported(frame)
-    frame, held_rollers = stability.hold_roller_beams(frame, loading)
+    frame, held_rollers = stability.hold_roller_beams(frame, loadings)
     overhangs = find_overhangs(frame)
     graph = build_graph(frame, overhangs)
-    sways = find_sways(frame, overhangs, loading.settlement)
-    stability.check_stable(frame, loading, overhangs, sways, graph)
-    statics = solve_overhangs(loading, overhangs)
-    stages = build_stages(frame, loading, overhangs, statics, sways, graph)
-    moments, factors = correct_for_sway(stages, loading.moment_scale)
-    moments[np.flatnonzero(frame.hinged.ravel())] = 0.0
-    return Solution(project, frame, loading, overhangs, statics, sways, held_rollers, moments, factors)
+    first = find_sways(frame, overhangs, loadings[0])
+    stability.check_stable(frame, loadings, overhangs, first, graph)
+    if len(loadings) * len(first.props) * len(frame.ends) > MOST_SWAYS_TIMES_MEMBERS:
+        raise HardyError(f"This frame is too large to solve under {len(loadings)} loadings at once.")
+    sways = [first, *(with_settlement_of(first, frame, overhangs, loading) for loading in loadings[1:])]
+    held = [(x, solve_overhangs(x, overhangs), own) for x, own in zip(loadings, sways, strict=True)]
+    stages = [build_stages(frame, loading, overhangs, statics, own, graph) for loading, statics, own in held]
+    solutions = []
+    for (loading, statics, own), its_stages, totals in zip(
+        held, stages, distribute_together(stages), strict=True
+    ):
+        moments, factors = correct_for_sway(its_stages, totals, loading.moment_scale)
+        moments[np.flatnonzero(frame.hinged.ravel())] = 0.0
+        solutions.append(
+            Solution(project, frame, loading, overhangs, statics, own, held_rollers, moments, factors)
+        )
+    return solutions

@@ -15,7 +15,7 @@ from hardy_gui.model.project import TOLERANCE, member_ref
 from hardy_gui.model.text import listed
 
 
-def hold_roller_beams(frame: Frame, loading: Loading) -> tuple[Frame, Ints]:
+def hold_roller_beams(frame: Frame, loadings: list[Loading]) -> tuple[Frame, Ints]:
     """Stop each straight beam on rollers alone from rolling away, provided nothing pushes along it.
 
     Returns the frame with one joint of each such beam held, and those joints.
@@ -29,8 +29,7 @@ def hold_roller_beams(frame: Frame, loading: Loading) -> tuple[Frame, Ints]:
         directions = np.concatenate([frame.axis[members], frame.slide[joints & frame.sliding]])
         if largest(directions @ across) > TOLERANCE or (frame.springs[joints, :2] * axis).any():
             continue
-        pushes = loading.on_joints[joints, :2] @ axis, _net_along(loading, members)
-        if largest(*pushes) <= TOLERANCE * largest(loading.on_joints[:, :2], loading.lumped.across):
+        if not any(_pushes_along(loading, joints, axis) for loading in loadings):
             supports = np.flatnonzero(joints & frame.supported)
             held.append(supports[np.argmax(frame.sliding[supports])])
     if not held:
@@ -42,6 +41,11 @@ def hold_roller_beams(frame: Frame, loading: Loading) -> tuple[Frame, Ints]:
         else:
             sliding[j], slide[j] = True, frame.right[(frame.ends == j).any(axis=1)][0]
     return replace(frame, anchored=anchored, sliding=sliding, slide=slide), np.array(held)
+
+
+def _pushes_along(loading: Loading, joints: Bools, axis: Floats) -> bool:
+    pushes = loading.on_joints[joints, :2] @ axis, _net_along(loading, joints[loading.frame.ends[:, 0]])
+    return largest(*pushes) > TOLERANCE * largest(loading.on_joints[:, :2], loading.lumped.across)
 
 
 def _net_along(loading: Loading, members: Bools) -> Floats:
@@ -65,12 +69,19 @@ def check_supported(frame: Frame) -> None:
         )
 
 
-def check_stable(frame: Frame, loading: Loading, overhangs: Overhangs, sways: Sways, graph: Graph) -> None:
+def check_stable(
+    frame: Frame, loadings: list[Loading], overhangs: Overhangs, sways: Sways, graph: Graph
+) -> None:
     if not frame.hinged.any() and frame.parts_with(frame.anchored & frame.locked).all():
         return  # rigid bodies, each built in
     _check_overhangs(frame, overhangs, graph)
     rigid_ends = np.bincount(frame.ends[~frame.hinged], minlength=len(frame.xy))
-    spinning = (rigid_ends == 0) & ~frame.locked & (frame.springs[:, 2] == 0) & (loading.on_joints[:, 2] != 0)
+    spinning = (
+        (rigid_ends == 0)
+        & ~frame.locked
+        & (frame.springs[:, 2] == 0)
+        & np.any([loading.on_joints[:, 2] for loading in loadings], axis=0)
+    )
     for name in frame.joint_names(np.flatnonzero(spinning)):
         raise HardyError(
             f"A couple acts on joint {name}, but every member there is hinged, so nothing resists it: "

@@ -1,5 +1,6 @@
 """The held stage and the sway stages, their prop forces, and the correction that adds them up."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -70,13 +71,14 @@ def build_stages(
     shapes = np.concatenate([sways.settled[:, :, None], sways.shapes], axis=2)
     chords = chord_rotations(frame, overhangs, shapes)
     chords[np.abs(chords) < np.outer(1e-14 / frame.length, peaks(shapes.reshape(-1, shapes.shape[2])))] = 0.0
-    flexural = frame.EI / frame.length
+    own, across = frame.stiffness[:, :2], frame.stiffness[:, 2:]
 
     clamped = np.zeros((len(graph.node), shapes.shape[2]))
     ends = frame.ends.size
-    clamped[0:ends:2] = clamped[1:ends:2] = -6 * flexural[:, None] * chords
+    for side in (0, 1):
+        np.multiply(-(own + across)[:, side, None], chords, out=clamped[side:ends:2])
     turn = loading.settlement[frame.ends, 2] * ~frame.hinged
-    loaded = loading.fixed_end_moments + flexural[:, None] * (4 * turn + 2 * turn[:, ::-1])
+    loaded = loading.fixed_end_moments + own * turn + across * turn[:, ::-1]
     clamped[:ends, 0] += np.where(overhangs.members[:, None], statics.moments, loaded).ravel()
     clamped[ends:, 0] = graph.stiffness[ends:] * loading.settlement[graph.joint[ends:], 2]
 
@@ -90,13 +92,23 @@ def build_stages(
     return Stages(graph, couples, clamped, chords[:, 1:], np.ones(len(sways.props)), direct)
 
 
-def correct_for_sway(stages: Stages, load_scale: float) -> tuple[Floats, Floats]:
+def distribute_together(loadings: list[Stages]) -> Iterator[Floats]:
+    """Each loading's totals. All held stages, and the sways once, are columns of one iteration."""
+    first, count = loadings[0], len(loadings)
+    if count == 1:
+        yield first.distributed()
+        return
+    clamped = np.column_stack([*(stages.clamped[:, 0] for stages in loadings), first.clamped[:, 1:]])
+    totals = distribute(first.graph, clamped, np.column_stack([stages.couples for stages in loadings]))
+    yield from (np.column_stack([totals[:, k], totals[:, count:]]) for k in range(count))
+
+
+def correct_for_sway(stages: Stages, totals: Floats, load_scale: float) -> tuple[Floats, Floats]:
     """The final moment in each column, and the multiple of each sway stage that cancels the props.
 
     Large multiples magnify rounding error. So what the sum leaves unbalanced, at joints and props, is
     distributed and corrected again until nothing is left.
     """
-    totals = stages.distributed()
     moments, factors = totals[:, :1], np.zeros(len(stages.movement))
     locked = largest(stages.clamped[:, 0])
     if not len(factors):

@@ -1,15 +1,17 @@
 """The ways a frame can sway: joint movements that stretch no member and move no support."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hardy_gui.analysis.algebra import Bools, Floats, Ints, components, largest, matrix
 from hardy_gui.analysis.elimination import CONSTANT, Constraint, Elimination
 from hardy_gui.analysis.frame import Frame
+from hardy_gui.analysis.loading import Loading
 from hardy_gui.analysis.overhangs import Overhangs
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import member_ref
+from hardy_gui.model.text import listed
 
 # Every sway is a stage with a moment for every member end, so memory grows with the product.
 MOST_SWAYS = 2_000
@@ -32,10 +34,11 @@ def sloping_rollers(frame: Frame) -> Ints:
     return np.flatnonzero(frame.sliding & frame.slide.all(axis=1) & (frame.degree > 0))
 
 
-def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
+def find_sways(frame: Frame, overhangs: Overhangs, loading: Loading) -> Sways:
+    settlement, extension = loading.settlement, loading.extension
     still = (frame.held | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
     movement = settlement[:, :2].ravel()
-    unknown, rank, oblique = _unknowns(frame, overhangs, still & movement.any())
+    unknown, rank, oblique = _unknowns(frame, overhangs, still & movement.any(), extension != 0)
     pairs = unknown.reshape(-1, 2)
 
     def pair(joint: int) -> tuple[int, int]:
@@ -46,19 +49,19 @@ def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
         normal = (-float(frame.slide[j, 1]), float(frame.slide[j, 0]))
         constraints.append(Constraint(normal, None, pair(j), float(normal @ settlement[j, :2])))
     rollers = len(constraints)
-    for (cx, cy), (start, end) in zip(
-        frame.axis[oblique].tolist(), frame.ends[oblique].tolist(), strict=True
+    for m, (cx, cy), (start, end) in zip(
+        oblique, frame.axis[oblique].tolist(), frame.ends[oblique].tolist(), strict=True
     ):
-        constraints.append(Constraint((cx, cy), pair(start), pair(end)))
+        constraints.append(Constraint((cx, cy), pair(start), pair(end), float(extension[m])))
 
     free = unknown == np.arange(len(unknown))
     free[unknown[still]] = False
     _check_count(frame, int(free.sum()) - len(constraints))
     known = dict(zip(unknown[still].tolist(), movement[still].tolist(), strict=True)) if constraints else {}
     elimination = Elimination(rank.tolist() if constraints else [], known)
-    conflict = elimination.impose(constraints, slack=1e-8 * largest(movement))
+    conflict = elimination.impose(constraints, slack=1e-8 * largest(movement, extension))
     if conflict is not None:
-        raise _stretching(frame, int(oblique[max(0, conflict - rollers)]))
+        raise _stretching(frame, loading, int(oblique[max(0, conflict - rollers)]))
 
     free[list(elimination.solved)] = False
     props = np.flatnonzero(free)[np.argsort(rank[free])]
@@ -77,6 +80,14 @@ def find_sways(frame: Frame, overhangs: Overhangs, settlement: Floats) -> Sways:
     return Sways(props, by_joint[:, :, :-1], by_joint[:, :, -1], barely_held)
 
 
+def with_settlement_of(sways: Sways, frame: Frame, overhangs: Overhangs, loading: Loading) -> Sways:
+    """The same sways, under another loading."""
+    if not (loading.settlement.any() or loading.extension.any()):
+        return replace(sways, settled=np.zeros_like(sways.settled))
+    settled = find_sways(frame, overhangs, loading).settled
+    return replace(sways, settled=settled - sways.shapes @ settled.ravel()[sways.props])
+
+
 def _check_count(frame: Frame, sways: int) -> None:
     if sways > (most := min(MOST_SWAYS, MOST_SWAYS_TIMES_MEMBERS // len(frame.ends))):
         raise HardyError(
@@ -85,7 +96,7 @@ def _check_count(frame: Frame, sways: int) -> None:
         )
 
 
-def _unknowns(frame: Frame, overhangs: Overhangs, apart: Bools) -> tuple[Ints, Ints, Ints]:
+def _unknowns(frame: Frame, overhangs: Overhangs, apart: Bools, growing: Bools) -> tuple[Ints, Ints, Ints]:
     """The unknown behind each joint's x and y, its rank as a prop, and the members left to impose.
 
     A level or upright member just makes two movements equal, which settles most of a building at once.
@@ -100,14 +111,23 @@ def _unknowns(frame: Frame, overhangs: Overhangs, apart: Bools) -> tuple[Ints, I
     by_rank = by_rank[np.argsort(-springs * stiff, kind="stable")]
     rank = np.argsort(by_rank)
     movements = 2 * frame.ends + (frame.axis[:, :1] == 0)
-    square = ~frame.axis.all(axis=1) & ~apart[movements].any(axis=1) & ~overhangs.members
+    square = ~frame.axis.all(axis=1) & ~apart[movements].any(axis=1) & ~overhangs.members & ~growing
     first, second = rank[movements[square]].T
     unknown = by_rank[components(len(rank), first, second)[rank]]
     return unknown, rank, np.flatnonzero(~square & ~overhangs.members)
 
 
-def _stretching(frame: Frame, member: int) -> HardyError:
+def _stretching(frame: Frame, loading: Loading, member: int) -> HardyError:
     name = frame.project.members[member].id
+    if loading.extension.any():
+        changed = listed("member", [frame.project.members[m].id for m in np.flatnonzero(loading.extension)])
+        return HardyError(
+            f"The change in length of {changed} has nowhere to go: it would stretch or shorten "
+            f"member {name}, and members keep their length in moment distribution. "
+            "Let one of the supports slide, or leave it out.",
+            "incompatible",
+            [member_ref(name)],
+        )
     return HardyError(
         f"The settlement would stretch or shorten member {name}, and members keep their length in moment "
         "distribution: change the settlement, or let one of the supports slide.",

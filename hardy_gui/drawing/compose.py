@@ -7,7 +7,7 @@ from hardy_gui.analysis.solution import Solution
 from hardy_gui.drawing.diagrams import DiagramPainter, usual_amplitude
 from hardy_gui.drawing.dimensions import draw_dimensions
 from hardy_gui.drawing.labels import place_labels
-from hardy_gui.drawing.loads import LoadPainter, LoadScale
+from hardy_gui.drawing.loads import LoadPainter, LoadScale, loads_in_sight
 from hardy_gui.drawing.reactions import draw_reactions
 from hardy_gui.drawing.scene import Face, Scene
 from hardy_gui.drawing.structure import Layout, draw_structure, label_stiffness, name_joints
@@ -36,7 +36,7 @@ class Picture:
             self.extra(layout)
         loads = LoadPainter(layout, self.load_scale)
         if "loads" in self.layers:
-            loads.draw(list(enumerate(self.project.loads)))
+            loads.draw(loads_in_sight(self.project))
         if self.solution is not None:
             for quantity in (Quantity(self.solution, kind) for kind in KINDS if kind in self.layers):
                 amplitude = min(_TALLEST_OVERLAY, usual_amplitude(quantity) * scene.view.scale)
@@ -44,7 +44,7 @@ class Picture:
             if "reactions" in self.layers:
                 draw_reactions(layout, self.solution)
         if "dimensions" in self.layers:
-            draw_dimensions(layout, loads)
+            draw_dimensions(layout, loads, loads_in_sight(self.project) if "loads" in self.layers else [])
         name_joints(layout)
         if "stiffness" in self.layers and not scene.draft:
             label_stiffness(layout)
@@ -53,6 +53,13 @@ class Picture:
     def add_legend(self, scene: Scene) -> None:
         """The units of the diagrams that are laid over the structure."""
         right = scene.window.right - 4
+        if self.project.self_weight and "loads" in self.layers:
+            scene.caption(
+                "Self-weight is not drawn",
+                complex(scene.window.left + 4, scene.window.bottom - 15),
+                "quiet",
+                Face(11),
+            )
         for kind in (kind for kind in reversed(KINDS) if kind in self.layers):
             if self.solution is not None:
                 corner = complex(right, scene.window.top + 4)

@@ -35,21 +35,41 @@ class DiagramPainter:
         self._layout, self._scene, self._quantity = layout, layout.scene, quantity
         self._pixels_per_unit, self._face = pixels_per_unit, face or Face(11)
         self._length = quantity.solution.frame.length
+        self._outwards = 0  # +1 or −1 for an edge of an envelope
         self._cramped = layout.typical_length < _CRAMPED and len(self._length) > 4 and not quantity.on_beam
+
+    @property
+    def scale(self) -> float:
+        return self._scene.view.scale
 
     def locate(self, member: Ints, at: Floats, value: Floats) -> tuple[Pixels, Pixels]:
         """Each station on its member, and on the curve."""
         start, end = self._layout.ends[member].T
         foot = start + (end - start) * at / self._length[member]
-        offsets = self._quantity.offsets(member, value) * self._pixels_per_unit
+        offsets = self._quantity.offsets(member, at, value) * self._pixels_per_unit
         return foot, foot + offsets[:, 0] - 1j * offsets[:, 1]
 
     def draw(self, *, labelled: bool = True) -> None:
+        """Within an envelope, the present loading is only a dashed line."""
+        if not self._quantity.bounds:
+            self._draw_curve(labelled)
+            return
+        for sign, edge in zip((1, -1), self._quantity.bounds, strict=True):
+            painter = DiagramPainter(self._layout, edge, self._pixels_per_unit, self._face)
+            painter._outwards = sign
+            painter._draw_curve(labelled)
+        stations = self._quantity.curve.sampled(16)
+        points = self.locate(*stations)[1]
+        for part in np.split(points, np.flatnonzero(np.diff(stations.member)) + 1):
+            self._scene.curve(Ink(26, "ink", 0.9, dashed=True), part.tolist())
+
+    def _draw_curve(self, labelled: bool) -> None:
         quantity, scene, kind = self._quantity, self._scene, self._quantity.kind
         if not quantity.peak:
             return
         curved = quantity.curve.coefficients[:, 2:].any()
         steps = int(np.clip(self._layout.typical_length / 7, 3, 32)) if curved else 1
+        steps = min(steps, max(2, 120 * len(self._length) // len(quantity.curve.member)))
         stations = quantity.curve.sampled(steps)
         feet, points = self.locate(*stations)
         if self._layout.crowded or (scene.draft and self._cramped):
@@ -82,9 +102,9 @@ class DiagramPainter:
                 scene.curve(outline, [start, *part, end])
         if not labelled:
             return
-        if kind == "shear" and not scene.draft:
+        if kind == "shear" and not (scene.draft or self._outwards):
             self._hatch(stations)
-        if kind == "moment" and not scene.draft:
+        if kind == "moment" and not (scene.draft or self._outwards):
             self._mark_contraflexure()
         self._label_values()
 
@@ -117,7 +137,7 @@ class DiagramPainter:
 
     def _label_extremes(self) -> None:
         stations = self._quantity.curve.key_points
-        shown = self._quantity.shown(stations.member, stations.value)
+        shown = self._quantity.shown(*stations)
         worst = [int(np.argmax(np.abs(shown)))]
         self._write(Stations(stations.member[worst], stations.at[worst], stations.value[worst]), [(0, False)])
 
@@ -129,7 +149,7 @@ class DiagramPainter:
         for member, (first, beyond) in enumerate(pairwise(bounds)):
             if self._scene.sees(*self._layout.ends[member].tolist()):
                 chosen += self._notable(values, stations.at, first, beyond)
-        self._write(stations, chosen)
+        self._write(stations, [(i, level) for i, level in chosen if self._outwards * values[i] >= 0])
 
     def _notable(
         self, values: list[float], at: Floats, first: int, beyond: int
@@ -151,7 +171,9 @@ class DiagramPainter:
                 before, after = runs[k - 1][1], runs[k + 1][0]
                 turns = (values[i] - values[before]) * (values[after] - values[i]) < 0
                 clear = min(at[i] - at[before], at[after] - at[i]) * self._scene.view.scale > _ROOM_FOR_A_KINK
-                if smooth:
+                if self._outwards:
+                    wanted = turns and self._outwards * (values[i] - values[before]) > 0
+                elif smooth:
                     inset = min(at[i], at[beyond - 1] - at[i]) / at[beyond - 1]
                     wanted = turns and (self._quantity.on_beam or inset > 0.2)
                 else:
@@ -162,7 +184,7 @@ class DiagramPainter:
     def _write(self, stations: Stations, chosen: list[tuple[int, bool]]) -> None:
         quantity = self._quantity
         feet, points = (part.tolist() for part in self.locate(*stations))
-        shown = quantity.shown(stations.member, stations.value).tolist()
+        shown = quantity.shown(*stations).tolist()
         members, nothing = stations.member.tolist(), quantity.text(0.0)
         written: dict[tuple[str, int, int], Label] = {}
         cramped = self._cramped

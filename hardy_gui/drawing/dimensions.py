@@ -10,22 +10,23 @@ from hardy_gui.drawing.scene import Face, Ink, Label, Scene
 from hardy_gui.drawing.structure import Layout
 from hardy_gui.drawing.view import DOWN, RIGHT, Box, along, box_around, unit, upper_side
 from hardy_gui.editing.bench import Target
+from hardy_gui.model.acting import Numbered
 from hardy_gui.model.edits.stations import positions
 from hardy_gui.model.geometry import is_level_beam, nearness
-from hardy_gui.model.project import MemberLoad, Project, member_ref
+from hardy_gui.model.project import PlacedLoad, Project, member_ref
 from hardy_gui.model.text import short
 
 _LINE = Ink(20, "quiet", 0.8)
 _NARROWEST = 9.0
 
 
-def draw_dimensions(layout: Layout, loads: LoadPainter) -> None:
+def draw_dimensions(layout: Layout, loads: LoadPainter, drawn_loads: Numbered) -> None:
     scene, project = layout.scene, layout.project
     if layout.crowded or not project.members:
         return
     beam = is_level_beam(project)
     drawn = _drawn_extent(layout)
-    stations = _load_stations(project)
+    stations = _load_stations(project, drawn_loads)
     for name, places in stations.items():
         start, end = layout.ends[project.member_index[name]].tolist()
         if abs(end - start) < 70 or not scene.sees(start, end):
@@ -79,11 +80,11 @@ def _drawn_extent(layout: Layout) -> Box:
     return Box(drawn.left, drawn.top, right, bottom)
 
 
-def _load_stations(project: Project) -> dict[str, list[float]]:
+def _load_stations(project: Project, loads: Numbered) -> dict[str, list[float]]:
     """For each member with loads within it: 0, their places, and its length."""
     inner: defaultdict[str, set[float]] = defaultdict(set)
-    for load in project.loads:
-        if isinstance(load, MemberLoad):
+    for _, load in loads:
+        if isinstance(load, PlacedLoad):
             length = project.length(project.member(load.member))
             for at in positions(load, length):
                 if 1e-6 * length < at < (1 - 1e-6) * length:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QPainter
 
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.drawing.compose import Picture, add_diagram, fitted_view
+from hardy_gui.drawing.influence import draw_influence
 from hardy_gui.drawing.labels import place_labels
 from hardy_gui.drawing.method import draw_free_body, draw_sway, free_body
 from hardy_gui.drawing.plots import Ranges, draw_axes, fitted_ranges, plot_view
@@ -17,8 +18,10 @@ from hardy_gui.drawing.view import Box, View, view_of
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.geometry import is_level_beam
 from hardy_gui.model.project import Project
+from hardy_gui.working.problem_sheets import loading_name
 from hardy_gui.working.quantities import Kind, Quantity
 from hardy_gui.working.report import Illustration
+from hardy_gui.working.study_sheets import influence_title
 from hardy_gui.working.table import Table
 
 _MARGIN = 6
@@ -120,7 +123,14 @@ def _structure_caption(project: Project) -> tuple[str, str]:
 
 def _diagram_caption(quantity: Quantity) -> tuple[str, str]:
     reactions = " Reactions act as their arrows show." * (quantity.kind == "deflection")
-    return quantity.title, f"{quantity.convention}.{reactions}"
+    project = quantity.solution.project
+    loading = f" Loading{', dashed' * bool(quantity.bounds)}: {loading_name(project)}." * bool(
+        project.cases or quantity.bounds
+    )
+    train = " The envelope includes the train." * bool(
+        quantity.bounds and quantity.solution.studies.has_train_envelope
+    )
+    return quantity.title, f"{quantity.convention}.{reactions}{loading}{train}"
 
 
 def structure_figure(project: Project, size: Size, *, titled: bool = True) -> Figure:
@@ -131,11 +141,31 @@ def structure_figure(project: Project, size: Size, *, titled: bool = True) -> Fi
 
 
 def diagram_figure(solution: Solution, kind: Kind, size: Size, *, titled: bool = True) -> Figure:
-    quantity = Quantity(solution, kind)
+    quantity = Quantity(solution, kind, enveloped=True)
     scene = captioned(
         diagram_scene(quantity, size), *_diagram_caption(quantity), solution.project.title * titled
     )
     return assembled(quantity.title, [(scene, 0j)])
+
+
+def influence_figure(solution: Solution, size: Size, *, titled: bool = True) -> Figure:
+    project, line = solution.project, solution.studies.influence
+    if line is None:
+        reasons = [note.message for note in solution.studies.notes if "influence line" in note.message]
+        raise HardyError(
+            reasons[0] if reasons else "The project has no influence line: choose one in the window first."
+        )
+    picture = Picture(
+        project, layers=frozenset({"dimensions"}), extra=lambda layout: draw_influence(layout, line)
+    )
+    heading, note = (
+        influence_title(line),
+        "For a unit load downwards. Positive values are drawn above the members.",
+    )
+    return assembled(
+        heading,
+        [(captioned(_fitted(project, size, picture.add_to), heading, note, project.title * titled), 0j)],
+    )
 
 
 def overview_figure(solution: Solution, size: Size) -> Figure:
@@ -152,7 +182,7 @@ def overview_figure(solution: Solution, size: Size) -> Figure:
         span = (top.view.point(-10)[0] - left, top.view.point(width - _AXIS_ROOM - 10)[0] - left)
         rows = [[(captioned(top, *_structure_caption(project), project.title), _AXIS_ROOM + 10.0)]]
         kinds: tuple[Kind, ...] = ("shear", "moment")
-        for quantity in (Quantity(solution, kind) for kind in kinds):
+        for quantity in (Quantity(solution, kind, enveloped=True) for kind in kinds):
             rows.append([(captioned(diagram_scene(quantity, size, span), *_diagram_caption(quantity)), 0.0)])
     else:
         cell = (0.62 * width, 0.62 * size[1])
@@ -160,7 +190,7 @@ def overview_figure(solution: Solution, size: Size) -> Figure:
         kinds = ("deflection", "moment", "shear", "axial")
         scenes += [
             captioned(diagram_scene(q, cell), *_diagram_caption(q))
-            for q in (Quantity(solution, k) for k in kinds)
+            for q in (Quantity(solution, k, enveloped=True) for k in kinds)
         ]
         boxes = [scene.extent() or scene.window for scene in scenes]
         pitch = max(box.width for box in boxes[::2]) + 30
@@ -186,6 +216,8 @@ def illustration_figure(
     if kind == "structure":
         return structure_figure(project, size, titled=False)
     assert table is not None
+    if kind == "influence":
+        return influence_figure(table.solution, size, titled=False)
     if kind == "sway":
         scene = _fitted(project, (0.7 * width, 0.33 * width), lambda scene: draw_sway(scene, table, number))
         return assembled(f"Sway {number + 1}: the props and the swayed shape", [(scene, 0j)])

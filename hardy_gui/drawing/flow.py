@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import accumulate
+from itertools import accumulate, chain, pairwise
 
 from PySide6.QtCore import QLineF, QPointF
 from PySide6.QtGui import QPainter, QPen
@@ -42,19 +42,20 @@ class Band:
 
 
 def flow(blocks: Iterable[Block], project: Project, table: Table | None, width: float) -> Iterator[Band]:
-    for block in blocks:
+    for previous, block in pairwise(chain([None], blocks)):
         if isinstance(block, Heading):
             face, space = _HEADINGS[block.level]
             yield from (
                 replace(band, keeps_next=True) for band in _text(block.text, face, "ink", width, space)
             )
         elif isinstance(block, Paragraph):
-            yield from _text(block.text, _BODY, "ink", width, 5)
+            lines = _text(block.text, _BODY, "ink", width, 5)
+            yield from (replace(band, keeps_next=isinstance(previous, Heading)) for band in lines)
         elif isinstance(block, Equation):
             yield from _equation(block, width)
         elif isinstance(block, Illustration):
             yield _figure(project, table, block, width)
-        else:
+        elif isinstance(block, Sheet):
             yield from sheet_bands(block, width)
 
 

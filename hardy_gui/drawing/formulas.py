@@ -51,7 +51,7 @@ def typeset(math: Math) -> Typeset:
         elif isinstance(part, Name):
             line.write(part.text, Face(_SIZE))
         else:
-            for k, run in enumerate(re.split(r"((?<!\d)[A-Za-zθψαδ]+|[A-Za-df-zθψαδ]+)", part)):
+            for k, run in enumerate(re.split(r"((?<!\d)[A-Za-zθψαδκ]+|[A-Za-df-zθψαδκ]+)", part)):
                 if run:
                     line.write(run, Face(_SIZE, "italic" if k % 2 else "plain"))
     return line

@@ -12,19 +12,23 @@ from hardy_gui.drawing.scene import Face, Ink, Label, Spot
 from hardy_gui.drawing.structure import Layout
 from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, along, unit, upper_side
 from hardy_gui.editing.bench import Target
+from hardy_gui.model.acting import SELF_WEIGHT, acting_loads, case_factors
 from hardy_gui.model.project import (
     COMPASS,
     Couple,
     DistributedLoad,
     JointLoad,
+    LackOfFit,
     Load,
     PointLoad,
     Project,
     Settlement,
+    Strain,
     load_ref,
 )
 from hardy_gui.model.text import short
 from hardy_gui.model.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
+from hardy_gui.working.problem_sheets import strain_text
 
 _BOLD = Ink(50, "load", 1.8)
 _FINE = Ink(22, "load", 1.0)
@@ -109,6 +113,8 @@ class LoadPainter:
             if isinstance(load, DistributedLoad):
                 begin, finish = (min(max(at / length, -0.2), 1.2) for at in load.extent(length))
                 self._distributed(number, load, start, end, begin, finish)
+            elif isinstance(load, Strain):
+                self._strain(number, load, start, end)
             elif isinstance(load, PointLoad):
                 self._point(number, load, start, end, min(max(load.at / length, -0.2), 1.2))
             else:
@@ -125,7 +131,13 @@ class LoadPainter:
         self, number: int, aspect: str, text: str, anchor: complex, towards: complex, slide: complex = 0j
     ) -> None:
         if not self._layout.crowded:
-            target = Target(load_ref(number), aspect)
+            target, project = Target(load_ref(number), aspect), self._project
+            if project.cases and 0 <= number < len(project.loads):
+                case = project.case_of(project.loads[number])
+                factor = case_factors(project, project.showing).get(case, 1.0)
+                text = f"{f'{short(factor)} × ' * (factor != 1)}{text}" + f" ({case})" * (
+                    case != project.showing
+                )
             self._scene.label(
                 Label(text, anchor, "load", 80 - 2 * bool(slide), towards, 3, Face(), slide, target=target)
             )
@@ -201,6 +213,38 @@ class LoadPainter:
             Spot(Target(load_ref(number), aspect), (foot,), 6, handle=True)
             for aspect, foot in (("from_", first), ("to", last))
         ]
+
+    def _strain(self, number: int, load: Strain, start: complex, end: complex) -> None:
+        """A wavy line beside the member for heat, and a dashed one for a lack of fit."""
+        side = upper_side(unit(end - start))
+        lift = side * (self._stack(load.member, side, 0.2, 0.8, 8, _LABEL_ROOM) + 6)
+        first, last = (start + share * (end - start) + lift for share in (0.25, 0.75))
+        if isinstance(load, LackOfFit):
+            self._scene.line(_MOVED, first, last)
+        else:
+            steps = np.linspace(0, 1, min(400, int(abs(last - first) / 2) + 2))
+            self._scene.curve(
+                _FINE,
+                (
+                    first + (last - first) * steps + 2.5 * side * np.sin(steps * abs(last - first) / 2.5)
+                ).tolist(),
+            )
+        self._scene.spots.append(Spot(Target(load_ref(number)), (first, last)))
+        aspect = (
+            "value"
+            if isinstance(load, LackOfFit)
+            else "uniform"
+            if load.uniform or not load.difference
+            else "difference"
+        )
+        self._label(
+            number,
+            aspect,
+            strain_text(self._project, load),
+            (first + last) / 2 + 3 * side,
+            side,
+            (last - first) / 2,
+        )
 
     def _arrow_length(self, value: float) -> float:
         return min(max(_ARROW * abs(value) / self._scale.force, 28), 160) * self._size
@@ -309,3 +353,10 @@ class LoadPainter:
 
 def _way(load: PointLoad | DistributedLoad, axis: complex) -> complex:
     return _WAYS.get(load.direction, axis * 1j)
+
+
+def loads_in_sight(project: Project) -> list[tuple[int, Load]]:
+    """Those that act, as they were typed: a label gives the factor."""
+    if not project.cases:
+        return list(enumerate(project.loads))
+    return [(number, project.loads[number]) for number, _ in acting_loads(project) if number != SELF_WEIGHT]

@@ -11,7 +11,8 @@ from hardy_gui.drawing.loads import LoadPainter
 from hardy_gui.drawing.scene import Face, Ink, Label, Scene
 from hardy_gui.drawing.structure import Layout, draw_structure, name_joints
 from hardy_gui.drawing.view import RIGHT, UP, unit, upper_side
-from hardy_gui.model.project import MemberLoad, Project
+from hardy_gui.model.acting import acting_loads
+from hardy_gui.model.project import PlacedLoad, Project
 from hardy_gui.model.text import fixed
 from hardy_gui.model.units import FORCE, MOMENT
 from hardy_gui.working.quantities import Kind, Quantity
@@ -106,8 +107,10 @@ def free_body(project: Project, number: int) -> Project:
     joints = tuple(
         replace(project.joint(name), support=None, kx=0, ky=0, kr=0) for name in (member.start, member.end)
     )
-    loads = tuple(load for load in project.loads if isinstance(load, MemberLoad) and load.member == member.id)
-    return replace(project, joints=joints, members=(member,), loads=loads)
+    loads = tuple(
+        load for _, load in acting_loads(project) if isinstance(load, PlacedLoad) and load.member == member.id
+    )
+    return Project(units=project.units, joints=joints, members=(member,), loads=loads)
 
 
 def draw_free_body(scene: Scene, solution: Solution, number: int) -> None:

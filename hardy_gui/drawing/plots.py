@@ -25,10 +25,10 @@ class Ranges:
 
 
 def fitted_ranges(quantity: Quantity, box: Box) -> Ranges:
-    project, curve = quantity.solution.project, quantity.curve
-    member, at, value = curve.key_points
+    project, parts = quantity.solution.project, (q.curve.key_points for q in (quantity, *quantity.bounds))
+    member, at, value = (np.concatenate(part) for part in zip(*parts, strict=True))
     if quantity.on_beam:
-        shown = np.append(quantity.shown(member, value), 0.0)
+        shown = np.append(quantity.shown(member, at, value), 0.0)
         low, high = (float(shown.min()), float(shown.max())) if shown.any() else (-1.0, 1.0)
         return Ranges(
             _padded(0.0, float(np.ptp(project.segments[:, :, 0])), 16, box.width),
@@ -36,7 +36,7 @@ def fitted_ranges(quantity: Quantity, box: Box) -> Ranges:
         )
     frame = quantity.solution.frame
     feet = frame.xy[frame.ends[member, 0]] + at[:, None] * frame.axis[member]
-    tips = feet + quantity.offsets(member, value) * usual_amplitude(quantity) / (quantity.peak or 1.0)
+    tips = feet + quantity.offsets(member, at, value) * usual_amplitude(quantity) / (quantity.peak or 1.0)
     side = min(text_width(quantity.text(-quantity.peak), Face(11)) + 6, box.width / 5)
     view = view_of(
         np.vstack([feet, tips]), Box(box.left + side, box.top + 19, box.right - side, box.bottom - 19)

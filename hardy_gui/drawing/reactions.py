@@ -19,7 +19,7 @@ def draw_reactions(layout: Layout, solution: Solution) -> None:
         writer(solution, largest(reactions[:, :2])),
         writer(solution, largest(reactions[:, 2])),
     )
-    middle = layout.joints.mean().real
+    middle = layout.middle
     for joint, (fx, fy, moment) in zip(project.joints, reactions.tolist(), strict=True):
         at = layout.pixel(joint.id)
         if not joint.is_supported or not scene.sees(at):

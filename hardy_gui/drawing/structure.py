@@ -4,13 +4,14 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from hardy_gui.analysis.haunches import piece_edges
 from hardy_gui.drawing import symbols
 from hardy_gui.drawing.scene import Face, Ink, Label, Scene, Spot
 from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, unit, upper_side
 from hardy_gui.editing.bench import Target
 from hardy_gui.model.edits.basics import is_pin
 from hardy_gui.model.geometry import headings
-from hardy_gui.model.project import Joint, Project, joint_ref, member_ref
+from hardy_gui.model.project import Joint, Member, Project, joint_ref, member_ref
 from hardy_gui.model.text import short
 from hardy_gui.model.units import INTENSITY, MOMENT
 from hardy_gui.working.problem_sheets import stiffness_text
@@ -46,6 +47,7 @@ class Layout:
         lengths = np.abs(self.ends[:, 1] - self.ends[:, 0])
         self.typical_length = float(np.sort(lengths)[len(lengths) // 2]) if len(lengths) else 100.0
         self.crowded = self.typical_length < CROWDED and len(lengths) > 30
+        self.middle = float(self.joints.real.mean()) if len(self.joints) else 0.0
         self._around: dict[str, Surroundings] = {}
 
     def pixel(self, joint: str) -> complex:
@@ -68,6 +70,8 @@ def draw_structure(layout: Layout, *, slight: bool = False) -> None:
     scene.lines(Ink(40, "ink", width), layout.ends[:, 0], layout.ends[:, 1])
     if scene.draft and slight:
         return
+    for member in (m for m in project.members if (m.haunch_start or m.haunch_end) and not slight):
+        _draw_depth(layout, member)
     for joint, at in zip(project.joints, layout.joints.tolist(), strict=True):
         if joint.is_supported and scene.sees(at):
             draw_restraints(layout, joint, at, size, labelled=not slight and not layout.crowded)
@@ -82,6 +86,27 @@ def draw_structure(layout: Layout, *, slight: bool = False) -> None:
         for member in project.members_at[name]:
             if member.hinged_at(name):
                 scene.circle(HINGE, at + 2 * radius * unit(layout.pixel(member.far(name)) - at), radius)
+
+
+def _draw_depth(layout: Layout, member: Member) -> None:
+    """A haunched member's outline, deepening downwards or inwards. Its plain depth is not to scale."""
+    (start, end), length = (
+        layout.ends[layout.project.member_index[member.id]].tolist(),
+        layout.project.length(member),
+    )
+    if not length:
+        return
+    edges = piece_edges(member, length)
+    at = np.column_stack([edges[:-1] + 1e-9 * length, edges[1:] - 1e-9 * length]).ravel()
+    depth = min(8.0, abs(end - start) / 18) * member.depth(at, length)
+    soffit = start + (end - start) * at / length + inner_side(layout, start, end) * depth
+    layout.scene.polygon(Ink(29, "ink", 1.0, "quiet", 0.3), [start, *soffit.tolist(), end])
+
+
+def inner_side(layout: Layout, start: complex, end: complex) -> complex:
+    """Under a beam, and towards the middle of the frame from a column."""
+    upper = upper_side(unit(end - start))
+    return upper if abs(upper.imag) < 0.3 and (start + end).real / 2 > layout.middle else -upper
 
 
 def draw_restraints(
@@ -129,13 +154,11 @@ def name_joints(layout: Layout, *, slight: bool = False) -> None:
 def label_stiffness(layout: Layout) -> None:
     if layout.crowded:
         return
-    centre = layout.joints.mean() if len(layout.joints) else 0j
     for member, (start, end) in zip(layout.project.members, layout.ends.tolist(), strict=True):
         if abs(end - start) < 36 or not layout.scene.sees(start, end):
             continue
         middle, upper = (start + end) / 2, upper_side(unit(end - start))
-        # Under a beam, and on the inner side of a column.
-        side = upper if abs(upper.imag) < 0.3 and middle.real > centre.real else -upper
+        side = inner_side(layout, start, end)
         layout.scene.label(
             Label(
                 stiffness_text(layout.project, member),
@@ -143,7 +166,7 @@ def label_stiffness(layout: Layout) -> None:
                 "quiet",
                 30 if member.EI_factor == 1 and member.EI is None else 60,
                 side,
-                5,
+                5 + 8 * member.is_haunched,
                 Face(12, "italic"),
                 slide=0.3 * abs(end - start) * upper * 1j,
                 target=Target(member_ref(member.id), "stiffness"),

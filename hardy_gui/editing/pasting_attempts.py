@@ -50,7 +50,7 @@ def pasted_entries(rows: list[BlankRow], text: str, row: int, column: int) -> di
 
 def _next_row(rows: list[BlankRow], label: str, first: int, line: int) -> int:
     for k, blank in enumerate(rows[first:], first):
-        if label.startswith((*_ROLES.get(blank.role, ()), blank.label.lower())):
+        if label.startswith((*_ROLES.get(blank.role, ()), blank.label.lower().rstrip(" ↑→"))):
             return k
     raise HardyError(
         f"Pasted line {line}: this table has no further row “{label}”. Check its style. Nothing was changed."

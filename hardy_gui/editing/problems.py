@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.model.edits import joining, reshaping
 from hardy_gui.model.errors import HardyError, Note
@@ -38,15 +40,15 @@ def refusal(project: Project, error: HardyError) -> Problem:
 
 
 def doubts(solution: Solution) -> list[Problem]:
-    found = [_from_note(note, solution.checks.passed) for note in solution.notes]
+    found = [_from_note(note) for note in solution.notes]
     project = solution.project
-    needless = [
-        joint.id
-        for joint, hangs, members in zip(
-            project.joints, solution.overhangs.joints, solution.frame.degree, strict=True
-        )
-        if members == 2 and not hangs and reshaping.is_needless(project, joint.id)
-    ]
+    if project.has_studies and (shortening := solution.studies.shortening):
+        note = solution.studies.shortening_note(shortening)
+        found += [] if note.serious else [_from_note(note)]
+    inner = np.flatnonzero(
+        (solution.frame.degree == 2) & ~solution.overhangs.joints & ~solution.frame.supported
+    )
+    needless = list(reshaping.needless_joints(project, solution.frame.joint_names(inner)))
     if needless:
         verbs = (
             "lies within a straight span and adds"
@@ -61,7 +63,7 @@ def doubts(solution: Solution) -> list[Problem]:
     return found
 
 
-def _from_note(note: Note, checks_passed: bool) -> Problem:
+def _from_note(note: Note) -> Problem:
     joints = ids_of(note.culprits, "joint")
     if note.remedy == "straighten":
         return Problem(
@@ -69,4 +71,4 @@ def _from_note(note: Note, checks_passed: bool) -> Problem:
         )
     if note.remedy == "join":
         return Problem(note.message, "warning", note.culprits, "Join", lambda p: joining.settle(p, joints))
-    return Problem(note.message, "note" if checks_passed else "warning", note.culprits)
+    return Problem(note.message, "warning" if note.serious else "note", note.culprits)

@@ -12,7 +12,7 @@ from hardy_gui.working.plain_text import printable
 _MATH = {
     "−": "-", "×": r"\times ", "·": r"\cdot ", "Δ": r"\Delta ", "Σ": r"\Sigma ", "θ": r"\theta ",
     "ψ": r"\psi ", "δ": r"\delta ", "α": r"\alpha ", "½": r"\tfrac12 ", "²": "^{2}", "³": "^{3}",
-    "⁴": "^{4}", "°": r"^{\circ}", "…": r"\ldots ", "→": r"\rightarrow ",
+    "κ": r"\kappa ", "⁴": "^{4}", "°": r"^{\circ}", "…": r"\ldots ", "→": r"\rightarrow ",
 }  # fmt: skip
 _TEXT = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",

@@ -16,6 +16,7 @@ PICTURES = {
     "structure": "Structure",
     **{str(kind): title for kind, title in TITLES.items()},
     "sheet": "Sheet of diagrams",
+    "influence": "Influence line",
 }
 SUBJECTS = PICTURES | {
     "table": "Distribution tables",
@@ -84,6 +85,8 @@ def drawable_for(subject: str, project: Project, table: Table | None) -> "Drawab
         return figures.structure_figure(project, size)
     if subject == "table":
         return table_picture(table)
+    if subject == "influence":
+        return figures.influence_figure(table.solution, size)
     if subject == "sheet":
         return figures.overview_figure(table.solution, size)
     return figures.diagram_figure(table.solution, next(kind for kind in KINDS if kind == subject), size)

@@ -59,6 +59,8 @@ class _Book:
             page.write_string(4, k, column.label, header)
         page.set_column(0, 0, 22)
         page.set_column(1, self.width, 12)
+        page.set_landscape()
+        page.fit_to_pages(1, 0)
         page.freeze_panes(_TOP, 1)
         return page
 
@@ -70,7 +72,8 @@ class _Book:
         first = next(k for k, line in enumerate(sheet.lines) if line.role == "FEM")
         nodes = table.graph.node[table.shown].tolist()
         arrived: dict[int, list[str]] = {}  # by node, the cells that it has not yet balanced
-        for k, line in enumerate(sheet.lines):
+        # The converged values would go stale as soon as a number was changed.
+        for k, line in enumerate(sheet.lines[: sheet.outcome[0] + 1]):
             row = _TOP + k
             page.write_string(row, 0, line.label, self.format(bold=line.role == "sum"))
             if line.source >= len(stage.rows):
@@ -114,8 +117,6 @@ class _Book:
             )
         if role == "sum":
             return f"SUM({xl_rowcol_to_cell(_TOP + first, column)}:{xl_rowcol_to_cell(row - 1, column)})"
-        if role == "difference":
-            return f"{xl_rowcol_to_cell(row - 2, column)}-{xl_rowcol_to_cell(row - 1, column)}"
         return ""
 
     def final(self, stages: list[_Written]) -> None:

@@ -241,6 +241,11 @@ class Project:
     self_weight: bool = False
     influence: Influence | None = None
 
+    @cached_property
+    def has_studies(self) -> bool:
+        """Whether it asks for more than the results of one loading."""
+        return bool(self.cases or self.influence) or any(member.section for member in self.members)
+
     def case_of(self, load: Load) -> str:
         """A load that names no case is in the first."""
         return load.case or (self.cases[0].name if self.cases else "")

@@ -58,6 +58,7 @@ def menus(window: "MainWindow") -> list[Menu]:
         _file(window),
         _edit(window),
         _structure(window),
+        _design(window),
         _working(window),
         _practice(window),
         _view(window),
@@ -149,6 +150,25 @@ def _structure(window: "MainWindow") -> Menu:
         None,
         Act("stiffness", "&EI from E and I…", edits.set_stiffness),
         Menu("U&nits", [*map(unit_pair, _UNITS), None, Act("units", "Other…", window.focus_units)]),
+    ])  # fmt: skip
+
+
+def _design(window: "MainWindow") -> Menu:
+    design, canvas = window.design, window.canvas
+    return Menu("&Design", [
+        Act("cases", "Load &cases and combinations…", design.edit_cases),
+        Act("next-case", "Show the &next loading", canvas.selector.step, "J"),
+        None,
+        Act("section", "&Section and material…", design.set_section),
+        Act("haunches", "&Haunches and steps…", design.set_haunches, needs="member"),
+        None,
+        Act("temperature", "Add a &temperature change", design.add_temperature, needs="member"),
+        Act("lack-of-fit", "Add a lack of &fit", design.add_lack_of_fit, needs="member"),
+        None,
+        Act("influence", "&Influence line", partial(canvas.choose_tool, "influence"), "I",
+            lambda: canvas.shows_influence),
+        Act("axles", "Train of &axle loads", design.set_axles),
+        Act("no-influence", "&Remove the influence line", design.remove_influence),
     ])  # fmt: skip
 
 

@@ -29,7 +29,9 @@ class Analyst(QObject):
     def outcome(self, project: Project, *, wait: bool = False) -> Outcome:
         """Always of this very project: a pending outcome, sooner than a stale one."""
         if self._outcome is None or self._outcome.project is not project or (wait and self._outcome.pending):
-            if wait or len(project.members) <= (_ALWAYS_AT_ONCE if self._slow_runs > 1 else _NEVER_AT_ONCE):
+            # Envelopes and influence lines solve the frame once or more for each span.
+            size = len(project.members) * (12 if project.cases or project.influence else 1)
+            if wait or size <= (_ALWAYS_AT_ONCE if self._slow_runs > 1 else _NEVER_AT_ONCE):
                 self._outcome = self._timed(project)
             else:
                 self._outcome = Outcome(project)

@@ -41,6 +41,7 @@ class Docks(QObject):
         self._add("working", "Distribution table", self.working).setTitleBarWidget(self.working.title_bar)
         self._add("data", "Data tables", QWidget()).visibilityChanged.connect(self._data_shown)
         self._practice: PracticePanel | None = None
+        self._usual_height = 0
         self.practice_buttons: list[QAction] = []
         document.edited.connect(self._swap_table)
         for kind in KINDS[:2]:
@@ -67,6 +68,10 @@ class Docks(QObject):
             for widget in (panel, panel.title_bar, dock):
                 widget.show()
             dock.raise_()
+            # A student needs more rows in sight, and the plots have nothing to show.
+            usual, self._usual_height = self._usual_height, dock.height()
+            taller = max(dock.height(), round(0.42 * self._window.height()))
+            self._window.resizeDocks([dock], [usual if panel is self.working else taller], _DOWN)
             if panel is not self.working:
                 QTimer.singleShot(0, self, self.practice.start)
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from hardy_gui.model.edits.conversion import lacks_real_EI
+from hardy_gui.model.edits.pruning import pruned
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.limits import MOST, check_count
 from hardy_gui.model.project import Project, Ref
@@ -61,6 +62,7 @@ class Document(QObject):
     selection_changed = Signal()
     probed = Signal()
     walked = Signal()
+    arranged = Signal()
     saved = Signal()
     announced = Signal(str)  # a line for the status bar
 
@@ -74,6 +76,9 @@ class Document(QObject):
         self.selection: frozenset[Ref] = frozenset()
         self.probe: tuple[int, float] | None = None  # the member and distance that a plot points at
         self.lit_end: int | None = None  # the column of the table that is being explained
+        self.pointed_arrangement: tuple[str, ...] | None = (
+            None  # that governs where an envelope is pointed at
+        )
         self.stage = 0  # the tab of the table in sight
         self.walk: Walk | None = None
         self.ask_for_EI: Callable[[Project], float | None] = lambda _: None
@@ -127,6 +132,7 @@ class Document(QObject):
         except HardyError as error:
             self.announced.emit(error.message)
             project = self.project
+        project = pruned(project)
         if lacks_real_EI(project) and not lacks_real_EI(self.project):
             rigidity = self.ask_for_EI(project)
             project = replace(project, EI=rigidity) if rigidity else self.project
@@ -158,6 +164,11 @@ class Document(QObject):
             self.probe = probe
             self.probed.emit()
 
+    def point_at_arrangement(self, spans: tuple[str, ...] | None) -> None:
+        if spans != self.pointed_arrangement:
+            self.pointed_arrangement = spans
+            self.arranged.emit()
+
     def light_end(self, column: int | None) -> None:
         if column != self.lit_end:
             self.lit_end = column
@@ -177,7 +188,7 @@ class Document(QObject):
         before, selected = self.project, self.selection
         self.set_walk(None)
         self.project = self.shown = project
-        self.probe = self.lit_end = None
+        self.probe = self.lit_end = self.pointed_arrangement = None
         self.selection = frozenset(_followed(selected, before, project))
         self.edited.emit()
         self.changed.emit()

@@ -25,6 +25,8 @@ _CONTEXT = {
     "member": (
         "change",
         "stiffness",
+        "section",
+        "haunches",
         "split",
         None,
         "cut",

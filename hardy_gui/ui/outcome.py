@@ -31,6 +31,8 @@ class Outcome:
         if self.solution is not None and self.table is not None:
             _ = self.problems, self.table.stage(0), self.table.columns, self.table.offers_half
             _ = self.solution.diagrams.moment.peak, self.solution.diagrams.shear.peak
+            if self.project.has_studies:
+                _ = self.solution.studies.bounds("moment"), self.solution.studies.bounds("shear")
 
     def table_for(self, needs_results: bool) -> Table | None:
         """Raises the reason why there are no results, if they are needed."""

@@ -12,6 +12,7 @@ from hardy_gui.ui.appearance import appearance
 from hardy_gui.ui.autosave import Autosave, offer_recovery
 from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.canvas.welcome import Welcome
+from hardy_gui.ui.commands.design import DesignCommands
 from hardy_gui.ui.commands.edits import EditCommands
 from hardy_gui.ui.commands.files import FileCommands
 from hardy_gui.ui.commands.practice import PracticeCommands
@@ -39,6 +40,7 @@ class MainWindow(QMainWindow):
         )
         self.working = WorkingCommands(self.canvas)
         self.practice = PracticeCommands(self, self.document, self.files)
+        self.design = DesignCommands(self.canvas)
         self.menus = Menus(self)
         self.setCentralWidget(self.canvas)
         self.setStatusBar(self.status)

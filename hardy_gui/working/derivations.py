@@ -3,6 +3,8 @@
 import numpy as np
 
 from hardy_gui.analysis.algebra import largest
+from hardy_gui.model.acting import acting_loads
+from hardy_gui.model.project import COMPASS, DistributedLoad, PointLoad
 from hardy_gui.model.text import MINUS, fixed, short, subscript
 from hardy_gui.model.units import FORCE, LENGTH
 from hardy_gui.working.formula import (
@@ -46,6 +48,11 @@ def stiffness_equation(table: Table, column: int) -> Equation:
     multiple, reason = far_end(table, column)
     template = _RELATIVE[multiple] if relative else f"{{{multiple}·EI|L}}".replace("1·", "")
     rigidity = float(frame.EI[column // 2])
+    if frame.haunched[column // 2]:
+        share = table.half.share[column] if table.half else 1.0
+        k = table.graph.stiffness[column] / share * frame.length[column // 2] / rigidity
+        template = f"{{{short(k / 4, 5)}·I|L}}" if relative else f"{{{short(k, 5)}·EI|L}}"
+        reason += "; haunched, by integration"
     if table.half is not None and table.half.share[column] < 1:
         rigidity, reason = rigidity / 2, f"{reason}; on the axis, so half its EI"
     values = {"EI": rigidity, "I": rigidity / table.reference_EI, "L": float(frame.length[column // 2])}
@@ -53,6 +60,35 @@ def stiffness_equation(table: Table, column: int) -> Equation:
     return equation(
         left, symbolic(template), (*substituted(template, values), unit), value + unit, remark=reason
     )
+
+
+def haunch_equations(table: Table, member: int) -> list[Equation]:
+    """From the flexibilities f = ∫m·m/EI of unit end moments to the stiffness and carry-over of each end."""
+    start, end, across = table.solution.frame.coefficients[member].tolist()
+    whole, labels = start * end - across**2, [table.column(2 * member + side).label for side in (0, 1)]
+    values = {"f₁": end / whole, "f₂": start / whole, "g": across / whole}
+    integrals = {"f₁": "(1 − x/L)²", "f₂": "(x/L)²", "g": "(x/L)(1 − x/L)"}
+    found = [
+        equation(name, short(values[name], 5), remark=f"the mean of {text} / depth³")
+        for name, text in integrals.items()
+    ]
+    for label, far, k, carry in zip(
+        labels, ("f₂", "f₁"), (start, end), (across / start, across / end), strict=True
+    ):
+        for symbol, template, value, remark in (
+            ("k", f"{{{far}|f₁·f₂ − g²}}", k, "times EI/L, with the far end clamped"),
+            ("c", f"{{g|{far}}}", carry, "carry-over from this end"),
+        ):
+            found.append(
+                equation(
+                    Indexed(symbol, label),
+                    symbolic(template),
+                    substituted(template, values),
+                    short(value, 5),
+                    remark=remark,
+                )
+            )
+    return found
 
 
 def columns_sharing(table: Table, column: int) -> list[int]:
@@ -164,7 +200,41 @@ def chord_equations(table: Table, sway: int) -> list[Equation]:
         if frame.in_terms_of_EI
         else (size, Name(f" {table.project.units.label(LENGTH)}"))
     )
-    return [*found, equation("Δ", assumed, remark="assumed, to give round fixed-end moments")]
+    found.append(
+        equation("Δ", assumed, remark="the prop's movement, assumed to give round fixed-end moments")
+    )
+    for member in np.flatnonzero(stages.chords[:, sway]).tolist():
+        if abs((ratio_to_prop := abs(stages.chords[member, sway]) * frame.length[member]) - 1) > 1e-9:
+            left, value = (
+                Indexed("Δ", table.project.members[member].id),
+                short(ratio_to_prop * stages.movement[sway], 5),
+            )
+            remark = "across this member" + ", times EI" * frame.in_terms_of_EI
+            found.append(equation(left, "ψL", f"{short(ratio_to_prop, 5)} × {size}", value, remark=remark))
+    return found
+
+
+def component_equations(table: Table, member: int) -> list[Equation]:
+    """For a sloping member, the part of each load that is square to it."""
+    project, found = table.project, []
+    right = table.solution.frame.right[member]
+    for _, load in acting_loads(project):
+        if isinstance(load, PointLoad | DistributedLoad) and load.member == project.members[member].id:
+            cosine = abs(float(right @ COMPASS[load.direction])) if load.direction in COMPASS else 1.0
+            spread = isinstance(load, DistributedLoad)
+            power = 1 + (isinstance(load, DistributedLoad) and load.per == "projection")
+            values = {abs(load.value), abs(load.last_value if isinstance(load, DistributedLoad) else 0.0)} - {
+                0.0
+            }
+            for value in sorted(values) if 1e-9 < cosine < 1 - 1e-9 else ():
+                working = f"{short(value, 5)} × {short(cosine, 5)}{'²' * (power == 2)}"
+                remark = "square to the member: times the cosine" + ", twice for a projected load" * (
+                    power == 2
+                )
+                found.append(
+                    equation("w" if spread else "P", working, short(value * cosine**power, 5), remark=remark)
+                )
+    return found
 
 
 def correction_equations(table: Table) -> list[Equation]:

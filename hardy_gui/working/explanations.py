@@ -3,7 +3,12 @@
 from dataclasses import dataclass, field
 
 from hardy_gui.model.text import MINUS, fixed, short
-from hardy_gui.working.derivations import columns_sharing, factor_equation, stiffness_equation
+from hardy_gui.working.derivations import (
+    columns_sharing,
+    factor_equation,
+    haunch_equations,
+    stiffness_equation,
+)
 from hardy_gui.working.fixed_end_terms import fixed_end_equations
 from hardy_gui.working.formula import Equation, bracketed, summed
 from hardy_gui.working.sheet import Sheet
@@ -39,6 +44,12 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
     if row.role == "K":
         rule = f"The stiffness of {end.label} is the moment that turns this end by one radian."
         return Explanation(rule, _texts([stiffness_equation(table, column)]))
+    if row.role == "CO":
+        rule = f"This share of a balancing moment at {end.label} reaches the far end."
+        haunched = column < table.solution.end_moments.size and table.solution.frame.haunched[column // 2]
+        return Explanation(
+            rule, _texts(haunch_equations(table, column // 2)) if haunched and row.numbers[place] > 0 else []
+        )
     if row.role == "DF":
         rule = f"The distribution factor is the share of {end.joint}'s unbalance that {end.label} takes."
         sources = [
@@ -59,9 +70,11 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
     if row.role == "carry-over":
         far = int(table.graph.far[column])
         source, share = (line - 1, int(table.place[far])), table.graph.carry_over[far]
-        factor = "½" if share == 0.5 else short(share)
+        factor = "½" if share == 0.5 else short(share, 5)
         rule = f"Turning {table.column(far).label} sends {factor} times its balancing moment to the far end."
-        return Explanation(rule, [f"{factor} × {bracketed(_text(sheet, source))} = {value}"], [source])
+        return Explanation(
+            rule, [f"{bracketed(factor)} × {bracketed(_text(sheet, source))} = {value}"], [source]
+        )
     if row.role in ("sum", "final") and (cells := above(*_ENTRIES, "stage")):
         rule = (
             f"The sum of the column {end.label}."

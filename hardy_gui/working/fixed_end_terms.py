@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -67,7 +68,7 @@ def fixed_end_terms(table: Table, column: int, stage: int) -> list[Term]:
 
 
 def _terms(table: Table, column: int, stage: int) -> Iterator[Term]:
-    solution, graph = table.solution, table.graph
+    solution, graph, frame = table.solution, table.graph, table.solution.frame
     member, side, far = column // 2, column % 2, column ^ 1
     if column >= solution.frame.ends.size:
         return
@@ -85,24 +86,34 @@ def _terms(table: Table, column: int, stage: int) -> Iterator[Term]:
     propped, guided = shortcut and graph.pinned[far], {column, far} & table.scheme.guided.keys()
     causes = list(_movements(table, member, stage, slides=bool(guided)))
     causes = [*_loads(table, member), *causes] if not stage else causes
+    carry = float(frame.coefficients[member, 2] / frame.coefficients[member, 1 - side])
+    half = "c" if frame.haunched[member] else "½"
     if guided:
         causes += _slide(table, column, stage, causes)
     for cause in causes:
         template, value = cause.templates[side], cause.moments[side]
         if propped:
-            value -= cause.moments[1 - side] / 2
+            value -= carry * cause.moments[1 - side]
             joiner = " + " if cause.senses[0] != cause.senses[1] else f" {MINUS} "
             template = (
-                cause.propped[side] if cause.propped else f"({template}{joiner}½·{cause.templates[1 - side]})"
+                cause.propped[side]
+                if cause.propped
+                else f"({template}{joiner}{half}·{cause.templates[1 - side]})"
             )
         if guided and propped:
             template, value = "", cause.moments[side] + cause.moments[1 - side]
         if value:
-            yield Term(cause.name, template, cause.symbols, cause.senses[side], value)
+            yield Term(cause.name, template, {"c": carry} | cause.symbols, cause.senses[side], value)
     if propped and written[far]:
         name = f"carried over from the known moment at {table.column(far).joint}"
         carried = graph.carry_over[far] * written[far]
-        yield Term(name, "M" if guided else "{M|2}", {"M": abs(written[far])}, np.sign(carried), carried)
+        yield Term(
+            name,
+            "M" if guided else "{M|2}" if half == "½" else "c·M",
+            {"M": abs(written[far]), "c": carry},
+            np.sign(carried),
+            carried,
+        )
 
 
 def _slide(table: Table, column: int, stage: int, causes: list[_Cause]) -> list[_Cause]:
@@ -131,7 +142,19 @@ def _slide(table: Table, column: int, stage: int, causes: list[_Cause]) -> list[
 
 
 def _loads(table: Table, member: int) -> Iterator[_Cause]:
-    loading = table.solution.loading
+    loading, frame = table.solution.loading, table.solution.frame
+    if frame.haunched[member]:
+        stiffness = dict(zip(("K₁", "K₂", "C"), frame.stiffness[member].tolist(), strict=True))
+        for name, turns in loading.span_rotations(member):
+            start, end = frame.clamping(member, turns).tolist()
+            symbols = stiffness | {"θ₁": float(turns[0]), "θ₂": float(turns[1])}
+            name += ": θ are the simple span's clockwise end rotations, by integration"
+            yield _Cause(name, symbols, ("(K₁·θ₁ + C·θ₂)", "(K₂·θ₂ + C·θ₁)"), (-1, -1), (start, end))
+        return
+    if heat := float(loading.curvature[member]):
+        moment, symbols = frame.EI[member] * heat, {"EI": float(frame.EI[member]), "κ": abs(heat)}
+        senses, name = (-np.sign(heat), np.sign(heat)), "temperature difference: κ = αΔT/h"
+        yield _Cause(name, symbols, ("EI·κ",) * 2, senses, (-moment, moment), ("{3·EI·κ|2}",) * 2)
     slanted = loading.lumped.along[loading.lumped.member == member].any()
     for cause in _square_loads(table, member):
         yield (
@@ -206,28 +229,35 @@ def _distributed(
 def _movements(table: Table, member: int, stage: int, *, slides: bool) -> Iterator[_Cause]:
     frame, scheme = table.solution.frame, table.scheme
     length, rigidity = float(frame.length[member]), float(frame.EI[member])
+    (start, end, across), k = frame.coefficients[member].tolist(), partial(short, digits=5)
     if stage:
         chord = float(scheme.stages.chords[member, stage - 1] * scheme.stages.movement[stage - 1])
     else:
-        start, end = scheme.settled[frame.ends[member]]
-        chord = float((end - start) @ frame.right[member]) / length
+        chord = float(np.diff(scheme.settled[frame.ends[member]], axis=0)[0] @ frame.right[member]) / length
     symbols = {"EI": rigidity, "L": length, "Δ": abs(chord) * length}
     if abs(chord) * length > 1e-12 * np.abs(scheme.settled).max() * (not stage) and not slides:
-        moment, name = -6 * rigidity * chord / length, "sway" if stage else "settlement"
-        yield _Cause(
-            name, symbols, ("{6·EI·Δ|L²}",) * 2, (-np.sign(chord),) * 2, (moment,) * 2, ("{3·EI·Δ|L²}",) * 2
+        name = (
+            "sway"
+            if stage
+            else "change of length"
+            if table.solution.loading.extension.any()
+            else "settlement"
         )
+        templates = (f"{{{k(start + across)}·EI·Δ|L²}}", f"{{{k(end + across)}·EI·Δ|L²}}")
+        propped = (f"{{{k(start - across**2 / end)}·EI·Δ|L²}}", f"{{{k(end - across**2 / start)}·EI·Δ|L²}}")
+        moments = (-(start + across) * rigidity * chord / length, -(end + across) * rigidity * chord / length)
+        yield _Cause(name, symbols, templates, (-np.sign(chord),) * 2, moments, propped)
     for side in (0, 1) if not stage else ():
         joint = frame.ends[member, side]
         if (turn := table.solution.loading.settlement[joint, 2]) and not frame.hinged[member, side]:
-            k = (2, 4) if side else (4, 2)
+            near = (across, end) if side else (start, across)
             yield _Cause(
                 f"support {table.project.joints[joint].id} turns by {short(abs(turn))} rad",
                 symbols | {"θ": abs(turn)},
-                (f"{{{k[0]}·EI·θ|L}}", f"{{{k[1]}·EI·θ|L}}"),
+                (f"{{{k(near[0])}·EI·θ|L}}", f"{{{k(near[1])}·EI·θ|L}}"),
                 (np.sign(turn),) * 2,
-                (k[0] * rigidity * turn / length, k[1] * rigidity * turn / length),
-                ("{3·EI·θ|L}",) * 2,
+                (near[0] * rigidity * turn / length, near[1] * rigidity * turn / length),
+                None if frame.haunched[member] else ("{3·EI·θ|L}",) * 2,
             )
 
 

@@ -31,7 +31,7 @@ class Fraction:
 
 
 Math = tuple[str | Name | Indexed | Fraction, ...]
-_SYMBOL = re.compile(r"EI|[A-Za-zΔθψαδ][₀-₉]?")
+_SYMBOL = re.compile(r"EI|[A-Za-zΔθψαδκ][₀-₉]?")
 
 
 @dataclass(frozen=True)

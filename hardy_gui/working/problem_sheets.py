@@ -1,21 +1,36 @@
 """The data of a problem, as sheets."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
+from hardy_gui.model.cases import Combination
 from hardy_gui.model.project import (
     LOAD_NAMES,
     Couple,
     DistributedLoad,
     Joint,
     JointLoad,
+    LackOfFit,
     Load,
     Member,
     PointLoad,
     Project,
+    Strain,
     host_of,
 )
+from hardy_gui.model.sections import SHAPES
 from hardy_gui.model.text import short
-from hardy_gui.model.units import FORCE, INTENSITY, LENGTH, MOMENT, RIGIDITY, Dimension
+from hardy_gui.model.units import (
+    AREA,
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    MOMENT,
+    RIGIDITY,
+    SECOND_MOMENT,
+    STRESS,
+    Dimension,
+)
+from hardy_gui.working.formula import summed
 from hardy_gui.working.sheet import Line, Sheet
 
 
@@ -26,8 +41,20 @@ def data_sheets(project: Project) -> list[Sheet]:
         (m.id, m.start, m.end, short(project.length(m), 6), stiffness_text(project, m), _hinges(m))
         for m in project.members
     ]
-    loads = [(LOAD_NAMES[type(x)], host_of(x).id, describe_load(project, x)) for x in project.loads]
+    loads = [
+        (
+            LOAD_NAMES[type(x)],
+            host_of(x).id,
+            describe_load(project, x),
+            *[project.case_of(x)][: bool(project.cases)],
+        )
+        for x in project.loads
+    ]
     reference = f"EI = {_amount(project, project.EI, RIGIDITY)}." if project.EI else ""
+    patterned = [case.name for case in project.cases if case.patterned]
+    weight = "Self-weight acts as well. " * project.self_weight + (
+        f"Patterned: {', '.join(patterned)}." if patterned else ""
+    )
     sheets = [
         text_sheet("Joints", "", ("Joint", f"x, {length}", f"y, {length}", "Support"), joints),
         text_sheet(
@@ -36,7 +63,14 @@ def data_sheets(project: Project) -> list[Sheet]:
             ("Member", "Start", "End", f"L, {length}", "Stiffness", "Hinged at"),
             members,
         ),
-        text_sheet("Loads", "", ("Load", "On", "Value"), loads),
+        text_sheet("Sections and haunches", "", ("Member", "Of", "Is"), list(_shapes(project))),
+        text_sheet("Loads", weight, ("Load", "On", "Value", "Case")[: 3 + bool(project.cases)], loads),
+        text_sheet(
+            "Combinations",
+            "",
+            ("Name", "Factors"),
+            [(c.name, combination_text(c)) for c in project.combinations],
+        ),
     ]
     return [sheet for sheet in sheets if sheet.lines]
 
@@ -47,6 +81,9 @@ def text_sheet(name: str, caption: str, headers: Sequence[str], rows: Sequence[S
 
 
 def stiffness_text(project: Project, member: Member) -> str:
+    if (section := member.section) is not None:
+        sizes = " × ".join(short(size) for size in (section.width, section.depth) if size)
+        return f"{section.shape} {sizes} {project.units.length}"
     if member.EI is not None:
         return f"EI = {short(member.EI)} {project.units.label(RIGIDITY)}"
     return "EI" if member.EI_factor == 1 else f"{short(member.EI_factor)}EI"
@@ -71,6 +108,8 @@ def describe_load(project: Project, load: Load) -> str:
         )
         extent = f" from {short(begin, 6)} to {amount(end, LENGTH)}" if begin or load.to is not None else ""
         return f"{size} {load.direction}{extent}" + ", projected" * (load.per == "projection")
+    if isinstance(load, Strain):
+        return strain_text(project, load)
     if isinstance(load, JointLoad):
         parts = [
             either(load.fx, FORCE, "right", "left"),
@@ -81,6 +120,51 @@ def describe_load(project: Project, load: Load) -> str:
         turn = f"{short(abs(load.rotation), 6)} rad {turning[load.rotation < 0]}" if load.rotation else ""
         parts = [either(load.dx, LENGTH, "right", "left"), either(load.dy, LENGTH, "up", "down"), turn]
     return ", ".join(filter(None, parts)) or "0"
+
+
+def strain_text(project: Project, load: Strain) -> str:
+    if isinstance(load, LackOfFit):
+        return f"{_amount(project, abs(load.value), LENGTH)} too {'short' if load.value < 0 else 'long'}"
+    dx, dy = project.axis(project.member(load.member))
+    faces = ("underside", "top") if abs(dx) > 1e-6 else ("right face", "left face")
+    warmer = faces[((dx if abs(dx) > 1e-6 else dy) > 0) != (load.difference > 0)]
+    parts = [f"{'+' * (load.uniform > 0)}{short(load.uniform)}°"] * bool(load.uniform or not load.difference)
+    return ", ".join(parts + [f"{warmer} {short(abs(load.difference))}° warmer"] * bool(load.difference))
+
+
+def combination_text(combination: Combination) -> str:
+    return summed([f"{'' if factor == 1 else short(factor)}{case}" for case, factor in combination.factors])
+
+
+def loading_name(project: Project) -> str:
+    name = project.showing or "all loads, unfactored"
+    if project.arrangement is None:
+        return name
+    return f"{name}, patterned on {', '.join(project.arrangement) or 'no span'}"
+
+
+def _shapes(project: Project) -> Iterator[tuple[str, str, str]]:
+    for member in project.members:
+        if section := member.section:
+            sizes = ", ".join(
+                f"{key} {short(getattr(section, key), 6)}" for key in ("depth", *SHAPES[section.shape])
+            )
+            yield member.id, section.shape, f"{sizes} {project.units.length}"
+            found = (
+                ("E", section.E, STRESS),
+                ("A", section.area, AREA),
+                ("I", section.second_moment, SECOND_MOMENT),
+            )
+            yield (
+                member.id,
+                "properties",
+                ", ".join(f"{key} = {short(value)} {project.units.label(d)}" for key, value, d in found),
+            )
+        for joint, haunch in ((member.start, member.haunch_start), (member.end, member.haunch_end)):
+            if haunch:
+                shape = f"{haunch.shape}, {_amount(project, haunch.length, LENGTH)} long, "
+                shape += f"{short(haunch.depth)} times as deep"
+                yield member.id, f"haunch at {joint}", shape
 
 
 def _amount(project: Project, value: float, dimension: Dimension) -> str:

@@ -32,10 +32,20 @@ class Quantity:
 
     solution: Solution
     kind: Kind
+    enveloped: bool = False  # with the envelope round it, if the project has one
+    bound: Piecewise | None = None  # one edge of that envelope, in place of the solution's curve
+
+    @cached_property
+    def bounds(self) -> "list[Quantity]":
+        """The upper and the lower edge of the envelope, or nothing."""
+        if not (self.enveloped and self.solution.project.has_studies) or self.kind not in ("moment", "shear"):
+            return []
+        edges = self.solution.studies.bounds("moment" if self.kind == "moment" else "shear")
+        return [Quantity(self.solution, self.kind, bound=edge) for edge in edges or ()]
 
     @cached_property
     def curve(self) -> Piecewise:
-        curve: Piecewise = getattr(self.solution.diagrams, self.kind)
+        curve: Piecewise = self.bound or getattr(self.solution.diagrams, self.kind)
         return curve
 
     @cached_property
@@ -56,7 +66,7 @@ class Quantity:
     def peak(self) -> float:
         if self.kind == "deflection":
             return max(self.curve.peak, largest(np.hypot(*self.solution.displacements[:, :2].T)))
-        return self.curve.peak
+        return max([self.curve.peak, *(edge.peak for edge in self.bounds)])
 
     @property
     def unit(self) -> str:
@@ -66,7 +76,7 @@ class Quantity:
 
     @property
     def title(self) -> str:
-        return f"{TITLES[self.kind]}, {self.unit}"
+        return f"{TITLES[self.kind]}{' envelope' * bool(self.bounds)}, {self.unit}"
 
     @property
     def convention(self) -> str:
@@ -82,21 +92,22 @@ class Quantity:
         """On a beam's axes."""
         return self.kind == "moment" and self.solution.project.style.moment_side == "tension"
 
-    def offsets(self, member: Ints, value: Floats) -> Floats:
+    def offsets(self, member: Ints, at: Floats, value: Floats) -> Floats:
         """(points, 2): how far and which way from its member each value is drawn, at true size."""
         frame = self.solution.frame
         across = value[:, None] * frame.right[member]
         if self.kind == "deflection":
             slip = dot(self.solution.displacements[frame.ends[member, 0]], frame.axis[member])
+            slip += self.solution.loading.extension[member] * at / frame.length[member]
             return across + slip[:, None] * frame.axis[member]
         if self.kind == "moment":
             return across if self.positive_is_down else -across
         return -self.forwards[member, None] * across
 
-    def shown(self, member: Ints, value: Floats) -> Floats:
+    def shown(self, member: Ints, at: Floats, value: Floats) -> Floats:
         """The numbers to print. In a frame, where a moment or movement is drawn gives its sense."""
         if self.kind == "deflection":
-            offsets = self.offsets(member, value)
+            offsets = self.offsets(member, at, value)
             return offsets[:, 1] if self.on_beam else np.hypot(offsets[:, 0], offsets[:, 1])
         if self.kind == "moment":
             return value * self.forwards[member] if self.on_beam else np.abs(value)
@@ -116,7 +127,7 @@ class Quantity:
         project, length = self.solution.project, float(self.solution.frame.length[member])
         places = np.clip([at - 1e-12 * length, at], 0, length)
         values = np.array([self.curve.value(member, place) for place in places])
-        shown = self.shown(np.full(2, member), values)[:: int(self.forwards[member])]
+        shown = self.shown(np.full(2, member), places, values)[:: int(self.forwards[member])]
         both = " | ".join(dict.fromkeys(map(self.text, shown.tolist())))
         where = (
             f"{fixed(at, decimals_for(length))} {project.units.length} from {project.members[member].start}"

@@ -5,11 +5,30 @@ from typing import Any
 import numpy as np
 
 from hardy_gui.analysis.solution import Solution
+from hardy_gui.model.errors import HardyError
+from hardy_gui.working.study_sheets import envelope_extremes, ordinates
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import symmetry_remark
 
 
 def result_record(solution: Solution) -> dict[str, Any]:
+    project = solution.project
+    return {
+        "units": {"force": project.units.force, "length": project.units.length},
+        "warnings": solution.warnings,
+        **_loading_record(solution),
+        "in_terms_of_EI": solution.frame.in_terms_of_EI,
+        "indeterminacy": solution.indeterminacy,
+        "sways": len(solution.sways.props),
+        "checks": {
+            "equilibrium": solution.checks.in_equilibrium,
+            "direct_solution": solution.checks.agrees_with_direct,
+        },
+        **(_study_record(solution) if project.has_studies else {}),
+    }
+
+
+def _loading_record(solution: Solution) -> dict[str, Any]:
     project, moment = solution.project, solution.diagrams.moment
     most, least = moment.extremes(1), moment.extremes(-1)
     members: dict[str, dict[str, Any]] = {
@@ -26,8 +45,6 @@ def result_record(solution: Solution) -> dict[str, Any]:
     for i, at in zip(moment.sign_changes.member, moment.sign_changes.at.tolist(), strict=True):
         members[project.members[i].id]["contraflexure"].append(at)
     return {
-        "units": {"force": project.units.force, "length": project.units.length},
-        "warnings": solution.warnings,
         "members": members,
         "reactions": {
             joint.id: dict(zip(("fx", "fy", "moment"), values, strict=True))
@@ -38,14 +55,50 @@ def result_record(solution: Solution) -> dict[str, Any]:
             joint.id: dict(zip(("dx", "dy", "rotation"), values, strict=True))
             for joint, values in zip(project.joints, solution.displacements.tolist(), strict=True)
         },
-        "in_terms_of_EI": solution.frame.in_terms_of_EI,
-        "indeterminacy": solution.indeterminacy,
-        "sways": len(solution.sways.props),
-        "checks": {
-            "equilibrium": solution.checks.in_equilibrium,
-            "direct_solution": solution.checks.agrees_with_direct,
-        },
     }
+
+
+def _study_record(solution: Solution) -> dict[str, Any]:
+    project, studies, record = solution.project, solution.studies, dict[str, Any]()
+    if project.cases:
+        record["showing"] = project.showing
+        record["cases"] = {
+            name: {"error": {"kind": case.kind, "message": case.message}}
+            if isinstance(case, HardyError)
+            else _loading_record(case)
+            for name, case in studies.cases.items()
+        }
+    if studies.patterns or studies.has_train_envelope:
+        members: dict[str, dict[str, Any]] = {member.id: {} for member in project.members}
+        for (kind, sign), extremes in envelope_extremes(solution).items():
+            for member, extreme in zip(members.values(), extremes, strict=True):
+                member[f"{'max' if sign > 0 else 'min'}_{kind}"] = extreme._asdict()
+        record["envelope"] = {"members": members}
+    if patterns := studies.patterns:
+        record["envelope"]["reactions"] = {
+            joint.id: {
+                key: {"max": most, "min": least}
+                for key, most, least in zip(("fx", "fy", "moment"), *bounds, strict=True)
+            }
+            for joint, *bounds in zip(
+                project.joints, *(side.tolist() for side in patterns.reactions), strict=True
+            )
+            if joint.is_supported
+        }
+    if line := studies.influence:
+        names = ("member", "at", "distance", "value")
+        record["influence"] = {"ordinates": [dict(zip(names, row, strict=True)) for row in ordinates(line)]}
+        for key, sign in (("max", 1), ("min", -1)):
+            peak = line.line.extremes(sign)
+            record["influence"][key] = {"value": float(peak.value[0]), "distance": float(peak.at[0])}
+            if line.question.axles:
+                record["influence"][f"train_{key}"] = dict(
+                    zip(("value", "axles_at"), line.worst(sign), strict=True)
+                )
+    if shortening := studies.shortening:
+        moments = dict(zip(project.member_index, shortening.end_moments.tolist(), strict=True))
+        record["shortening"] = {"share": shortening.share, "end_moments": moments}
+    return record
 
 
 def table_record(table: Table) -> dict[str, Any]:

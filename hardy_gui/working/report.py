@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
 from hardy_gui.model.text import capital, short
@@ -19,13 +21,14 @@ from hardy_gui.working.result_sheets import (
     member_sheet,
 )
 from hardy_gui.working.sheet import Sheet
+from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import all_sheets, final_sheet, stage_sheet
 
 # The working grows with members times stages; this is already some hundreds of pages.
 _MOST_MEMBER_STAGES = 4000
 
-FigureKind = Literal["structure", "moment", "shear", "axial", "deflection", "sway", "free body"]
+FigureKind = Literal["structure", "moment", "shear", "axial", "deflection", "sway", "free body", "influence"]
 
 
 @dataclass(frozen=True)
@@ -64,12 +67,16 @@ def problem_blocks(project: Project) -> list[Block]:
     if not project.members:
         raise HardyError("There is nothing to export yet: draw a member.")
     title = Heading(project.title or "Moment distribution", 0)
-    return [title, Heading("The problem"), Illustration("structure"), *data_sheets(project)]
+    task = Paragraph(
+        "Find the end moments by moment distribution. Then find the reactions, "
+        "and draw the bending moment and shear force diagrams."
+    )
+    return [title, Heading("The problem"), task, Illustration("structure"), *data_sheets(project)]
 
 
 def table_blocks(table: Table) -> list[Block]:
     blocks: list[Block] = [Heading(table.project.title, 0)] if table.project.title else []
-    for sheet in all_sheets(table):
+    for sheet in (*all_sheets(table), *(make() for make in study_sheets(table.solution).values())):
         blocks += [Heading(sheet.name), sheet, *map(Paragraph, sheet.remarks)]
     return blocks + [Paragraph(f"Note: {warning}") for warning in table.solution.warnings]
 
@@ -81,7 +88,7 @@ def solution_blocks(table: Table) -> list[Block]:
             f"The working of {members} members in {stages} stages would run to thousands of pages: "
             "export the tables and diagrams instead."
         )
-    parts = (_assumptions, _factors, _held, _sways, _correction, _free_bodies, _results)
+    parts = (_assumptions, _factors, _held, _sways, _correction, _free_bodies, _results, _studies, _checks)
     return [*problem_blocks(table.project), *(block for part in parts for block in part(table))]
 
 
@@ -107,6 +114,9 @@ def _assumptions(table: Table) -> Iterator[Block]:
 def _factors(table: Table) -> Iterator[Block]:
     graph = table.graph
     yield Heading("Stiffness and distribution factors")
+    for member in np.flatnonzero(table.solution.frame.haunched).tolist():
+        yield Heading(f"Haunched member {table.project.members[member].id}", 2)
+        yield from derivations.haunch_equations(table, member)
     turning = table.shown[graph.balanced[graph.node[table.shown]]]
     if not len(turning):
         yield Paragraph("No joint needs balancing, so every factor is zero.")
@@ -125,6 +135,7 @@ def _fixed_end_moments(table: Table, stage: int) -> Iterator[Block]:
             if not stage:
                 length = f"{short(project.length(member), 5)} {project.units.label(LENGTH)}"
                 yield Heading(f"Member {member.id}, L = {length}", 2)
+                yield from derivations.component_equations(table, number)
             any_bent = True
             yield from (line for column in columns for line in fixed_end_equations(table, column, stage))
     if not any_bent:
@@ -148,7 +159,7 @@ def _sways(table: Table) -> Iterator[Block]:
         yield Heading("Chord rotations", 2)
         yield from derivations.chord_equations(table, sway)
         yield Heading("Fixed-end moments", 2)
-        yield Paragraph("In each formula Δ is the movement across that member, ψL.")
+        yield Paragraph("In each formula Δ is the movement across that member.")
         yield from _fixed_end_moments(table, sway + 1)
         yield stage_sheet(table, sway + 1)
 
@@ -191,5 +202,20 @@ def _results(table: Table) -> Iterator[Block]:
     yield from (Illustration("moment"), Illustration("shear"))
     if solution.diagrams.axial.peak:
         yield Illustration("axial")
-    yield from (Illustration("deflection"), member_sheet(solution), Heading("Checks"))
+    yield from (Illustration("deflection"), member_sheet(solution))
+
+
+def _studies(table: Table) -> Iterator[Block]:
+    for name, make in study_sheets(table.solution).items():
+        sheet = make()
+        yield Heading(name)
+        if name == "Influence":
+            yield Illustration("influence")
+        yield sheet
+        yield from map(Paragraph, sheet.remarks)
+
+
+def _checks(table: Table) -> Iterator[Block]:
+    solution = table.solution
+    yield Heading("Checks")
     yield Paragraph(capital(classification(table)[0]) + ". " + " ".join(check_sentences(solution)))

@@ -9,7 +9,8 @@ from hardy_gui.analysis.algebra import Floats, Ints, largest
 from hardy_gui.model.text import decimals_for, fixed, short, subscript
 from hardy_gui.model.units import FORCE, MOMENT
 from hardy_gui.working.formula import summed
-from hardy_gui.working.rows import Row, total_of
+from hardy_gui.working.problem_sheets import loading_name
+from hardy_gui.working.rows import Row, round_all, total_of
 from hardy_gui.working.sheet import Line, Role, Sheet, number_line
 from hardy_gui.working.table import FACTOR_DECIMALS, MOST_JOINTS_IN_TURN, Stage, Table
 
@@ -19,7 +20,8 @@ _MOST_EQUATIONS = 12
 
 
 def convention(table: Table) -> str:
-    return f"Moments in {table.project.units.label(MOMENT)}, {table.style.positive} positive."
+    showing = f"Loading: {loading_name(table.project)}. " if table.project.cases else ""
+    return f"{showing}Moments in {table.project.units.label(MOMENT)}, {table.style.positive} positive."
 
 
 def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> Sheet:
@@ -35,6 +37,18 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
         ),
         number_line("DF", "DF", everywhere, table.factors[shown], partial(factor_text, table)),
     ]
+    if table.solution.frame.haunched.any():
+        sending = np.flatnonzero(graph.balanced[graph.node[shown]] & (graph.stiffness[shown] > 0))
+        lines.insert(
+            1,
+            number_line(
+                "Carry-over factor",
+                "CO",
+                sending,
+                graph.carry_over[shown[sending]],
+                partial(fixed, decimals=FACTOR_DECIMALS),
+            ),
+        )
     if stage.couples.any():
         lines.append(_couple_line(table, stage))
     for source, row in enumerate(stage.rows if so_far is None else so_far):
@@ -50,7 +64,14 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
     lines += [
         _moment_line(table, shown, "Sum", "sum", total, stage.decimals),
         _moment_line(table, shown, "Converged", "converged", stage.converged, stage.decimals),
-        _moment_line(table, shown, "Difference", "difference", total - stage.converged, stage.decimals),
+        _moment_line(
+            table,
+            shown,
+            "Difference",
+            "difference",
+            round_all(total, stage.decimals) - round_all(stage.converged, stage.decimals),
+            stage.decimals,
+        ),
     ]
     cut_short = so_far is None and (table.style.cycles is not None or table.style.round_entries)
     outcome = range(first, first + (3 if cut_short else 1))
@@ -142,8 +163,13 @@ def _correction_remarks(table: Table) -> list[str]:
     return [*equations, ",  ".join(answers)]
 
 
+def _force_decimals(table: Table, stage: int) -> int:
+    """Never so few that the factors could not be worked out from what is shown."""
+    return max(table.style.decimals or 0, decimals_for(largest(table.restraints[:, stage])))
+
+
 def force_text(table: Table, force: float, stage: int) -> str:
-    return fixed(force, table.decimals_for(largest(table.restraints[:, stage])))
+    return fixed(force, _force_decimals(table, stage))
 
 
 def _sheet(
@@ -198,9 +224,10 @@ def stage_caption(table: Table, number: int) -> str:
 
 def _prop_remarks(table: Table, stage: Stage) -> list[str]:
     unit = table.project.units.label(FORCE)
-    decimals = table.decimals_for(largest(stage.restraints))
+    decimals, more = _force_decimals(table, stage.number), "; on the half structure" * bool(table.half)
+    more += "; from the converged moments" * (table.style.cycles is not None or table.style.round_entries)
     return [
-        f"Prop at {joint}:  {fixed(force, decimals)} {unit}  ({way} positive)"
+        f"Prop at {joint}:  {fixed(force, decimals)} {unit}  ({way} positive{more})"
         for sway, force in enumerate(stage.restraints)
         for joint, way in [table.prop_name(sway)]
     ]

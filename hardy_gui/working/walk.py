@@ -113,7 +113,7 @@ def stage_state(table: Table, stage: int, moments: Floats) -> Solution:
     movement = scheme.settled
     if stage:
         movement = scheme.shapes[:, :, stage - 1] * scheme.stages.movement[stage - 1]
-        unloaded = build_loading(replace(frame, project=replace(frame.project, loads=())))
+        unloaded = build_loading(frame, [])
         statics, sways = (
             solve_overhangs(unloaded, solution.overhangs),
             replace(sways, settled=0 * sways.settled),

@@ -29,7 +29,8 @@ def button(panel, text):
 
 @pytest.mark.parametrize("owner", [Joint, Member, *LOAD_TYPES.values()])
 def test_every_field_of_the_format_has_an_editor(owner):
-    assert {field.name for field in fields(owner)} <= {field.key for field in FIELDS[owner]}
+    in_dialogs = {"haunch_start", "haunch_end", "section"}
+    assert {field.name for field in fields(owner)} - in_dialogs <= {field.key for field in FIELDS[owner]}
 
 
 def test_a_bad_entry_says_why_and_keeps_the_old_value(user):

@@ -29,7 +29,7 @@ def test_a_sway_exercise_is_completed_by_keyboard(user, tmp_path):
     assert user.project == exercise("sway", 7)
     assert user.window.docks.plots["moment"].plot.drawing is None
     answers, view = (
-        worked(Table(hardy_gui.analyse(user.project)), cycles=3).typed,
+        worked(Table(hardy_gui.analyse(user.project)), cycles=5).typed,
         user.window.docks.practice.view,
     )
     for _ in range(len(answers) + 2):

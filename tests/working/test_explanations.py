@@ -1,75 +1,20 @@
 """Every printed formula, worked out afresh from its own text, gives the number that it claims."""
 
-import ast
-import operator
-import re
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 from hardy_gui import analyse
-from hardy_gui.model.style import Style
 from hardy_gui.working import derivations
 from hardy_gui.working.explanations import explain
-from hardy_gui.working.fixed_end_terms import fixed_end_equations, fixed_end_terms
-from hardy_gui.working.formula import Equation, as_text
+from hardy_gui.working.fixed_end_terms import fixed_end_equations
+from hardy_gui.working.formula import as_text
 from hardy_gui.working.report import Heading, solution_blocks
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import final_sheet, stage_sheet
 from hardy_gui.working.walk import Walk
 from tests.cases import SOLVABLE, case
 from tests.random_frames import random_beam, random_frame
-
-OPERATORS = {
-    ast.Add: operator.add,
-    ast.Sub: operator.sub,
-    ast.Mult: operator.mul,
-    ast.Div: operator.truediv,
-    ast.Pow: operator.pow,
-}
-STYLES = [
-    Style(decimals=6),
-    Style("release", decimals=6, positive="anticlockwise", stiffness="relative", symmetry=True),
-    Style("plain", "largest", decimals=6, cycles=2),
-]
-
-
-def worked_out(text):
-    """The value of a line of arithmetic and the size of its terms, or None if it has symbols in it."""
-    text = re.sub(r" (EI|kN|N|Δ)$", "", text)
-    for old, new in {"−": "-", "×": "*", "²": "**2", "½": "0.5"}.items():
-        text = text.replace(old, new)
-
-    def value(node, sizes):
-        if isinstance(node, ast.UnaryOp):
-            return value(node.operand, sizes) * (1 if sizes else -1)
-        if isinstance(node, ast.BinOp):
-            adding = sizes and isinstance(node.op, ast.Sub)
-            return OPERATORS[ast.Add if adding else type(node.op)](
-                value(node.left, sizes), value(node.right, sizes)
-            )
-        return node.value
-
-    if not re.fullmatch(r"[-+*/(). \d]+|[-+*/(). \de]*\de[-+*/(). \de]+", text):
-        return None
-    tree = ast.parse(text.strip(), mode="eval").body
-    return value(tree, False), value(tree, True)
-
-
-def assert_sides_agree(sides):
-    numbers = [found for side in sides if (found := worked_out(side))]
-    digits = min(
-        (len(side.split(".")[-1]) for side in sides if re.fullmatch(r"−?\d+\.\d+( EI)?", side)), default=6
-    )
-    for value, size in numbers[:-1]:
-        assert value == pytest.approx(numbers[-1][0], abs=2e-3 * size + 1.01 * 10.0**-digits), sides
-    return len(numbers) > 1
-
-
-def tables(project):
-    return [Table(analyse(replace(project, style=style))) for style in STYLES]
-
+from tests.working.checks import assert_sides_agree, assert_working_is_true, tables
 
 PROJECTS = [case(name) for name in SOLVABLE] + [
     make(seed) for make in (random_beam, random_frame) for seed in range(20)
@@ -78,14 +23,7 @@ PROJECTS = [case(name) for name in SOLVABLE] + [
 
 @pytest.mark.parametrize("project", PROJECTS, ids=range(len(PROJECTS)))
 def test_the_worked_solution_is_true_line_by_line(project):
-    for table in tables(project):
-        equations = [block for block in solution_blocks(table) if isinstance(block, Equation)]
-        assert sum(assert_sides_agree([as_text(side) for side in line.sides]) for line in equations) >= 2
-        for stage in range(table.sways + 1):
-            terms = [sum(term.value for term in fixed_end_terms(table, c, stage)) for c in table.shown]
-            written = table.fixed_end_moments[table.shown, stage]
-            scale = np.abs(table.scheme.stages.clamped[:, stage]).max() + table.solution.loading.moment_scale
-            np.testing.assert_allclose(terms, written, atol=1e-9 * scale)
+    assert_working_is_true(project)
 
 
 @pytest.mark.parametrize("name", SOLVABLE)

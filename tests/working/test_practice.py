@@ -167,7 +167,7 @@ def test_each_slip_is_blamed_on_its_own_cell_alone_and_named(style):
             assert name in marking.marks[marking.wrong[0]].slips, (level, number, name)
             tried[name] += 1
     impossible = {"modified": set(), "release": {"wL2/12"}, "plain": {"wL2/12", "4 for 3", "to pin"}}
-    assert set(tried) == set(ADVICE) - impossible[style.pinned_ends]
+    assert set(tried) == set(ADVICE) - {"same column", "PL/4"} - impossible[style.pinned_ends]
 
 
 PROJECTS = [*map(case, SOLVABLE), *map(random_beam, range(6)), *map(random_frame, range(4))]
@@ -282,3 +282,57 @@ def test_a_table_pasted_with_its_headers_and_labels():
         "-47.2",
     ]
     assert pasted_entries(rows, "1\t2\n3\t4", 1, 1)[Slot(0, "1", "BC")] == "4"
+
+
+def typed_rows(**rows):
+    """For beam-three-span-mixed; a dash is a blank cell."""
+    labels, entries = ["AB", "BA", "BC", "CB", "CD", "DC"], {}
+    for row, text in rows.items():
+        stage = FINAL if row == "final" else 0
+        entries |= {
+            Slot(stage, row.removeprefix("r"), end): cell.strip("_")
+            for end, cell in zip(labels, text.split(), strict=True)
+        }
+    return mark_attempt(table_of(case("beam-three-span-mixed")), Attempt().with_entries(entries))
+
+
+FIRST_CYCLE = {
+    "DF": "0 .5 .5 .667 .333 0",
+    "FEM": "-3.56 1.78 -6.67 6.67 -2 2",
+    "r1": "_ 2.44 2.45 -3.11 -1.56 _",
+}
+
+
+def test_stopping_too_early_is_no_mistake_but_no_answer_either():
+    early = "-2.34 5.0 -5.0 3.96 -3.96 1.22"
+    marking = typed_rows(
+        **FIRST_CYCLE, r2="1.22 _ -1.56 1.23 _ -0.78", r3="_ .78 .78 -.82 -.41 _", sum=early, final=early
+    )
+    assert marking.finished and not marking.complete
+    assert marking.final_error == pytest.approx(2.34 - 1.80, abs=0.01)
+
+
+def test_rounding_to_one_decimal_and_good_final_moments_alone_are_right():
+    assert typed_rows(FEM="-3.6 1.8 -6.7 6.7 -2 2").wrong == []
+    assert typed_rows(final="-1.84 5.28 -5.28 4.13 -4.13 0.96").complete
+
+
+@pytest.mark.parametrize(
+    ("rows", "slips"),
+    [
+        (
+            FIRST_CYCLE | {"r2": "_ 1.22 1.23 -1.56 -0.78 _", "r3": "_ -1.22 -1.23 1.56 0.78 _"},
+            ["same column"],
+        ),
+        ({"FEM": "-3.56 1.78 -6.67 6.67 -4 4"}, ["PL/4"]),
+        ({"FEM": "-3.56 1.78 -8 8 -2 2"}, []),
+    ],
+)
+def test_one_habit_is_one_mistake(rows, slips):
+    marking = typed_rows(**rows)
+    assert [marking.marks[slot].slips for slot in marking.wrong] == [slips]
+
+
+def test_the_other_convention_is_recognised_through_a_slip():
+    marking = typed_rows(FEM="3.56 -1.78 6.67 -6.67 2 -2", r1="_ -2.44 -2.45 3.9 1.56 _")
+    assert (marking.other_style.positive, marking.mistakes_then) == ("anticlockwise", 1)

@@ -18,6 +18,7 @@ from hardy_gui.working.table_sheets import stage_sheet
 from tests import oracle
 from tests.cases import case
 from tests.random_frames import random_beam, random_frame
+from tests.working.checks import assert_sound
 
 LAYOUTS = [
     Style(pinned, order, cycles=cycles, round_entries=rounding, symmetry=symmetry)
@@ -35,31 +36,6 @@ def row(table, label, stage=0):
     sheet = stage_sheet(table, stage)
     line = next(line for line in sheet.lines if line.label.startswith(label))
     return {header: line.text(k) for k, header in enumerate(sheet.headers)}
-
-
-def assert_sound(table, exact):
-    graph, ends = table.graph, exact.size
-    final, leftover = np.zeros(len(graph.node)), np.zeros(table.sways)
-    for stage in map(table.stage, range(table.sways + 1)):
-        total = np.zeros(len(graph.node))
-        for written in stage.rows:
-            total[written.columns] += written.values
-        size, unit = np.abs(stage.rows[0].values).max() + np.abs(stage.couples).max(), 10.0**-stage.decimals
-        np.testing.assert_allclose(stage.total, total, atol=1e-11 * size)
-        if table.style.round_entries:
-            steps = np.concatenate([written.values for written in stage.rows]) / unit
-            np.testing.assert_allclose(steps, steps.round(), atol=1e-5)
-        elif table.style.cycles is None:
-            assert np.abs(total - stage.converged).max() <= 2 * unit
-        final += stage.factor * table.unfolded(stage.converged)
-        leftover += stage.factor * stage.restraints
-    scale = max(
-        np.abs(exact).max(),
-        table.solution.loading.moment_scale,
-        np.abs(table.scheme.stages.clamped[:, 0]).max(),
-    )
-    np.testing.assert_allclose(final[:ends], exact.ravel(), atol=1e-7 * scale)
-    assert np.abs(leftover).max(initial=0) <= 1e-7 * scale / table.solution.frame.length.min()
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -4,13 +4,21 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QInputDevice, QKeyEvent, QMouseEvent, QNativeGestureEvent, QWheelEvent
+from PySide6.QtGui import (
+    QFocusEvent,
+    QInputDevice,
+    QKeyEvent,
+    QMouseEvent,
+    QNativeGestureEvent,
+    QWheelEvent,
+)
 
 from hardy_gui.drawing.scene import qpoint
 from hardy_gui.drawing.view import Box
 from hardy_gui.editing.bench import Cue, Pointer, Question, Target
 from hardy_gui.editing.in_place import question_for
 from hardy_gui.editing.picking import joints_of, pick
+from hardy_gui.editing.tools.influence import InfluenceTool
 from hardy_gui.editing.tools.loads import CoupleTool, DistributedLoadTool, LoadTool, PointLoadTool
 from hardy_gui.editing.tools.member import MemberTool
 from hardy_gui.editing.tools.select import SelectTool
@@ -22,6 +30,7 @@ from hardy_gui.model.geometry import members_near
 from hardy_gui.model.project import Project, Ref
 from hardy_gui.ui.canvas.options import ToolOptions
 from hardy_gui.ui.canvas.prompt import Prompt
+from hardy_gui.ui.canvas.selector import CaseSelector
 from hardy_gui.ui.canvas.surface import Surface
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.widgets import is_typing
@@ -34,6 +43,7 @@ _TOOLS: dict[str, type[Tool]] = {
     "point": PointLoadTool,
     "distributed": DistributedLoadTool,
     "couple": CoupleTool,
+    "influence": InfluenceTool,
 }
 _ARROWS = {
     Qt.Key.Key_Left: (-1, 0),
@@ -62,6 +72,7 @@ class Canvas(Surface):
         self.snaps_to_grid = True
         self.pointer: Pointer | None = None
         self.prompt, self.options = Prompt(self), ToolOptions(self)
+        self.selector = CaseSelector(self, document)
         self._mouse: complex | None = None
         self._panning_from: complex | None = None
         self._space_held = self._committing = False
@@ -99,6 +110,8 @@ class Canvas(Surface):
             self.document.commit(project, name, amend=amend)
         finally:
             self._committing = False
+        if self.shows_influence:
+            self.redraw_in_sight()
 
     def retract(self, name: str) -> None:
         self.document.retract(name)
@@ -116,8 +129,15 @@ class Canvas(Surface):
         return self.tool.cue if question is None or question.preview else Cue()
 
     def covered(self) -> list[Box]:
-        rect = self.options.geometry()
-        return [] if self.options.isHidden() else [Box(rect.left(), rect.top(), rect.right(), rect.bottom())]
+        rects = [widget.geometry() for widget in (self.options, self.selector) if not widget.isHidden()]
+        return [Box(rect.left(), rect.top(), rect.right(), rect.bottom()) for rect in rects]
+
+    @property
+    def shows_influence(self) -> bool:
+        return self.tool is self.tools["influence"]
+
+    def _place_selector(self) -> None:
+        self.selector.move(6 if self.options.isHidden() else self.options.geometry().right() + 12, 4)
 
     def choose_tool(self, key: str) -> None:
         """Choosing the tool in hand again takes its next option."""
@@ -131,8 +151,9 @@ class Canvas(Surface):
         self.tool.cancel()
         self.tool = tool
         self.options.show_for(tool)
+        self._place_selector()
         self.setFocus()
-        self.redraw()
+        self.redraw_in_sight() if self.shows_influence else self.redraw()
         self.tool_changed.emit()
         self._hover()
 
@@ -169,7 +190,12 @@ class Canvas(Surface):
             self._refresh()
 
     def _start_afresh(self) -> None:
-        self.take_up(self.tools["select" if self.project.members else "member"])
+        self.take_up(
+            self.tools[
+                "influence" if self.project.influence else "select" if self.project.members else "member"
+            ]
+        )
+        self.fit()
 
     def _pointer_at(self, pixel: complex, modifiers: Qt.KeyboardModifier) -> Pointer:
         self._mouse, dragging = pixel, self.document.is_previewing

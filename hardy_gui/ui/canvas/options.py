@@ -5,7 +5,12 @@ from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from hardy_gui.editing.tools.tool import Tool
 
-_SPOKEN = {"auto": "Whatever suits the place", "perpendicular": "Square to the member"}
+_SPOKEN = {
+    "auto": "Whatever suits the place",
+    "fx": "Horizontal reaction",
+    "fy": "Vertical reaction",
+    "perpendicular": "Square to the member",
+}
 
 
 class ToolOptions(QWidget):

@@ -2,15 +2,17 @@
 
 import math
 import time
+from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from hardy_gui.drawing.compose import Picture, fitted_view
+from hardy_gui.drawing.influence import draw_influence
 from hardy_gui.drawing.labels import place_labels
 from hardy_gui.drawing.loads import load_scale
-from hardy_gui.drawing.method import draw_walk
+from hardy_gui.drawing.method import draw_props, draw_walk
 from hardy_gui.drawing.scene import Scene
 from hardy_gui.drawing.view import Box, View, box_around
 from hardy_gui.editing.bench import Cue
@@ -42,9 +44,9 @@ class Surface(QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 220)
         document.changed.connect(self.redraw)
-        document.walked.connect(self._redraw_in_sight)
+        document.walked.connect(self.redraw_in_sight)
         document.edited.connect(self._follow_units)
-        document.opened.connect(self.fit)
+        document.arranged.connect(self.redraw)
         document.selection_changed.connect(self.update)
         document.probed.connect(self.update)
         appearance().changed.connect(self.redraw)
@@ -72,6 +74,10 @@ class Surface(QWidget):
             place_labels(self._scene)
         return self._scene
 
+    @property
+    def shows_influence(self) -> bool:
+        return False
+
     def covered(self) -> list[Box]:
         """Where widgets lie over the drawing."""
         return []
@@ -81,6 +87,20 @@ class Surface(QWidget):
         if (walk := document.walk) is not None:
             loads = frozenset(() if walk.stage else ("loads",))
             return Picture(document.shown, None, loads, extra=lambda layout: draw_walk(layout, walk))
+        if document.is_practising and (table := document.unhidden_outcome.table) is not None:
+            scale = load_scale(document.project)
+            return Picture(document.shown, None, self.layers, scale, lambda layout: draw_props(layout, table))
+        solution = document.outcome.solution
+        if self.shows_influence and solution is not None and (line := solution.studies.influence) is not None:
+            return Picture(
+                document.shown,
+                None,
+                self.layers & {"dimensions"},
+                extra=lambda layout: draw_influence(layout, line),
+            )
+        if document.pointed_arrangement is not None:
+            arranged = replace(document.shown, arrangement=document.pointed_arrangement)
+            return Picture(arranged, None, self.layers, load_scale(document.project))
         return Picture(document.shown, document.outcome.solution, self.layers, load_scale(document.project))
 
     def redraw(self) -> None:
@@ -89,9 +109,9 @@ class Surface(QWidget):
 
     def toggle_layer(self, layer: str) -> None:
         self.layers ^= {layer}
-        self.fit() if self._follows else self._redraw_in_sight()
+        self.fit() if self._follows else self.redraw_in_sight()
 
-    def _redraw_in_sight(self) -> None:
+    def redraw_in_sight(self) -> None:
         """Make room for what has been added round a structure that was wholly in view."""
         self.redraw()
         project, drawn = self.document.project, self.scene.extent()
@@ -156,6 +176,8 @@ class Surface(QWidget):
         else:
             grown = event.size() - event.oldSize()
             self.set_view(self.view.panned(complex(grown.width() // 2, grown.height() // 2)))
+            if self.document.is_practising:
+                self.fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         document, cue, colours = self.document, self.cue, theme()

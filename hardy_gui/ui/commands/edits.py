@@ -168,7 +168,7 @@ class EditCommands:
         def answer(text: str) -> None:
             project = self._project
             down = parse_quantity(text, LENGTH, project.units)
-            loads = (Settlement(joint, dy=0.0 - down) for joint in joints)
+            loads = (Settlement(joint, dy=0.0 - down, case=project.case_for_new_loads) for joint in joints)
             self._canvas.commit(replace(project, loads=(*project.loads, *loads)), "Add settlement")
             self._document.select(map(load_ref, range(len(project.loads), len(self._project.loads))))
 

@@ -28,7 +28,7 @@ from hardy_gui.editing.fields import FIELDS
 from hardy_gui.editing.pasting_rows import copy_rows, paste_rows
 from hardy_gui.model.edits.basics import delete
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.project import Joint, Member
+from hardy_gui.model.project import Joint, Member, Temperature
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.sheet_view import Index
@@ -141,6 +141,16 @@ class DataTable(QTableView):
         self.horizontalHeader().setDefaultSectionSize(118 if kind == "load" else 135)
         self.selectionModel().selectionChanged.connect(self._select_parts)
         document.selection_changed.connect(self._select_rows)
+        document.edited.connect(self._hide_idle_columns)
+        self._hide_idle_columns()
+
+    def _hide_idle_columns(self) -> None:
+        project = self._document.project
+        for number, column in enumerate(COLUMNS[self._kind]):
+            if "case" in column.keys:
+                self.setColumnHidden(number, not project.cases)
+            elif {"difference", "depth", "expansion"} & set(column.keys):
+                self.setColumnHidden(number, not any(isinstance(load, Temperature) for load in project.loads))
 
     def _chosen_rows(self) -> list[int]:
         parts = self.selectionModel().selection().toList()

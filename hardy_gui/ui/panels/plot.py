@@ -1,10 +1,11 @@
 """A live plot of one diagram. pyqtgraph gives the axes, zoom and pan; our own painters draw in it."""
 
-from typing import Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QObject, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPointF, QRect, QRectF, Qt, Signal
 from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
@@ -19,6 +20,9 @@ from hardy_gui.ui.appearance import appearance, theme
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.widgets import OneLine
 from hardy_gui.working.quantities import TITLES, Kind, Quantity
+
+if TYPE_CHECKING:
+    from hardy_gui.analysis.envelopes import Enveloped
 
 pg.setConfigOption("mouseRateLimit", 0)
 _AXIS_WIDTH, _AXIS_HEIGHT = 46, 18
@@ -44,7 +48,8 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
     def __init__(self, document: Document, kind: Kind, span: SharedSpan) -> None:
         self.quantity: Quantity | None = None
         self._drawn: tuple[Scene, DiagramPainter] | None = None
-        self._ready = False
+        self.edge: Quantity | None = None  # of the envelope, while it is pointed at
+        self._ready, self._pressed_at = False, QPointF()
         super().__init__(axisItems={side: _Axis(side) for side in ("left", "bottom")}, enableMenu=False)
         self._document, self._kind, self._span = document, kind, span
         self._box: Any = self.getViewBox()
@@ -85,7 +90,7 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         return self._drawn
 
     def show_quantity(self, quantity: Quantity | None) -> None:
-        self.quantity = quantity
+        self.quantity, self.edge = quantity, None
         on_beam = quantity is not None and quantity.on_beam
         if quantity is None and self._document.outcome.pending:
             self._redraw()
@@ -163,7 +168,11 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         scene.paint(painter, theme())
         if self._document.probe is not None:
             member, at = self._document.probe
-            place = np.array([member]), np.array([at]), np.array([self.quantity.curve.value(member, at)])
+            place = (
+                np.array([member]),
+                np.array([at]),
+                np.array([(self.edge or self.quantity).curve.value(member, at)]),
+            )
             foot, point = (complex(part[0]) for part in diagram.locate(*place))
             marker = Scene(scene.view, scene.window)
             marker.line(Ink(0, "accent", 1.2), foot, point)
@@ -179,16 +188,47 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         share, distance = feet(frame.project.segments, view.point(pixel))
         member = int(np.argmin(distance))
         at = float(share[member] * frame.length[member])
+        if self.quantity.bounds:
+            self._point_at_envelope(self.quantity, drawing[1], pixel, member, at)
+            return
         stations = self.quantity.curve.key_points
         notable = stations.at[stations.member == member]
         nearest = float(notable[np.argmin(np.abs(notable - at))])
         self._document.point_at((member, nearest if abs(nearest - at) * view.scale <= _SNAP_PIXELS else at))
+
+    def _point_at_envelope(
+        self, quantity: Quantity, diagram: DiagramPainter, pixel: complex, member: int, at: float
+    ) -> None:
+        """The edge nearer the cursor, and the arrangement that governs there."""
+        values = np.array([edge.curve.value(member, at) for edge in quantity.bounds])
+        side = int(np.argmin(np.abs(diagram.locate(np.full(2, member), np.full(2, at), values)[1] - pixel)))
+        self.edge, patterns = quantity.bounds[side], quantity.solution.studies.patterns
+        peak = float(self.edge.curve.extremes(1 - 2 * side).at[member])
+        at = peak if abs(peak - at) * diagram.scale <= _SNAP_PIXELS else at
+        kind: Enveloped = "moment" if self._kind == "moment" else "shear"
+        self._document.point_at_arrangement(
+            patterns.governing(kind, member, at, 1 - 2 * side) if patterns else None
+        )
+        self._document.point_at((member, at))
+        self._document.probed.emit()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self._pressed_at = event.position()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        spans, document = self._document.pointed_arrangement, self._document
+        if spans is not None and (event.position() - self._pressed_at).manhattanLength() < _SNAP_PIXELS:
+            document.commit(replace(document.project, arrangement=spans), "Show a loading", amend=True)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._span.moved.emit(None) if self._on_beam else self.fit()
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
+        self.edge = None
+        self._document.point_at_arrangement(None)
         self._document.point_at(None)
 
 
@@ -217,7 +257,9 @@ class PlotPanel(QWidget):
 
     def _refresh(self) -> None:
         solution = self._document.outcome.solution if self._in_sight else None
-        self.plot.show_quantity(Quantity(solution, self._kind) if solution else None)
+        self.plot.show_quantity(
+            Quantity(solution, self._kind, not self._document.is_previewing) if solution else None
+        )
         self._read()
 
     def _read(self) -> None:
@@ -227,8 +269,21 @@ class PlotPanel(QWidget):
             self.readout.say(
                 "Appears once the structure can stand." if outcome.error else outcome.excuse, "quiet"
             )
+        elif probe is not None and self.plot.edge is not None:
+            spans = self._document.pointed_arrangement
+            value = self.plot.edge.reading(*probe)
+            self.readout.say(
+                value
+                if spans is None
+                else f"{value.split(' on ')[0]} with {', '.join(spans) or 'no span'} loaded",
+                "ink",
+            )
         elif probe is not None:
             self.readout.say(quantity.reading(*probe), "ink")
+        elif quantity.bounds:
+            click = " Click it for its table." * bool(quantity.solution.studies.patterns)
+            train = " with the train" * quantity.solution.studies.has_train_envelope
+            self.readout.say(f"Envelope{train}, {quantity.unit}.{click}", "quiet")
         elif quantity.peak:
             self.readout.say(f"{quantity.unit}. {quantity.convention}.", "quiet")
         else:

@@ -117,6 +117,7 @@ class PracticePanel(TabbedTable):
     def _stage_chosen(self) -> None:
         self._show()
         # The factors are shared, so a sway begins at its fixed-end moments.
+        self.view.scrollToTop()
         self.view.go_to(int(self._stage > 0), 0)
         self.view.setFocus()
 
@@ -208,9 +209,9 @@ class PracticePanel(TabbedTable):
             page += "".join(paragraph(line) for step in steps[: self._hints] for line in step.split("\n"))
         if not self._hints:
             stage = stage_caption(table, self._stage) if self._stage != FINAL else ""
-            page += paragraph(
-                f"{stage} {convention(table)} Move with Tab and Enter; F8 gives a hint.", "quiet"
-            )
+            page += paragraph(f"{stage} {convention(table)}", "quiet")
+            style = f"Style: {_STYLE_WORDS[table.style.pinned_ends]}."
+            page += paragraph(f"{style} Move with Tab and Enter; F8 gives a hint.", "quiet")
         self.show_notes(page)
 
     def _progress(self, table: Table) -> str:
@@ -218,12 +219,19 @@ class PracticePanel(TabbedTable):
         if not wrong:
             if not self.checks_at_once and self._checked != self._attempt.typed:
                 return ""
+            if self.marking.finished and not self.marking.complete:
+                error = fixed(self.marking.final_error, table.decimals)
+                text = f"The arithmetic is right, but a final moment is out by {error}. "
+                return paragraph(text + "Do more cycles, or keep more digits.", "shear")
             if self.marking.complete:
                 return paragraph("✓ The final moments are right, and so is the working.", "good")
             return paragraph("✓ No mistake so far.", "good") if self._attempt.entries else ""
         if (other := self.marking.other_style) is not None:
+            but = f", but for {counted(self.marking.mistakes_then, 'slip')}" * bool(
+                self.marking.mistakes_then
+            )
             return link(
-                f"Your table is right with {_difference(table.style, other)}.",
+                f"Your table is right with {_difference(table.style, other)}{but}.",
                 "style",
                 "Switch to that style.",
             )

@@ -36,7 +36,7 @@ _NOUNS: dict[type, str] = {
 _NOUNS.update(LOAD_NAMES.items())
 _BUTTONS: dict[type, tuple[tuple[str, str], ...]] = {
     Project: (("EI from E and I…", "stiffness"),),
-    Member: (("EI from E and I…", "stiffness"),),
+    Member: (("EI from E and I…", "stiffness"), ("Section…", "section"), ("Haunches…", "haunches")),
     Joint: (("Add settlement", "settlement"),),
 }
 Editor = QLineEdit | QComboBox | QCheckBox
@@ -61,6 +61,7 @@ class PropertiesPanel(QScrollArea):
         self._rows: list[_Row] = []
         self._headings: dict[type, OneLine] = {}
         self._shape: list[tuple[type, bool]] = []
+        self._cases = document.project.cases
         self.message = Words()
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -88,8 +89,8 @@ class PropertiesPanel(QScrollArea):
     def _refresh(self) -> None:
         self._groups = self.subjects()
         shape = [(owner, len(refs) > 1) for owner, refs in self._groups.items()]
-        if shape != self._shape:
-            self._shape = shape
+        if (shape, self._document.project.cases) != (self._shape, self._cases):
+            self._shape, self._cases = shape, self._document.project.cases
             self._build()
         self.message.hide()
         for owner, refs in self._groups.items():
@@ -117,7 +118,7 @@ class PropertiesPanel(QScrollArea):
             heading.setFont(bold)
             grid.addWidget(heading, grid.rowCount(), 0, 1, 3)
             for field in self.fields(owner):
-                if not (several and field.single):
+                if not (several and field.single) and field.offered(self._document.project):
                     self._add_row(grid, owner, field)
             for text, action in _BUTTONS.get(owner, ()):
                 button = QPushButton(text)
@@ -151,7 +152,7 @@ class PropertiesPanel(QScrollArea):
             grid.addWidget(editor, line, 0, 1, 3)
             return
         if isinstance(editor, QComboBox):
-            editor.addItems(list(field.choices.values()))
+            editor.addItems(list(field.choices_in(self._document.project).values()))
             editor.textActivated.connect(
                 lambda text: self._apply(row, lambda p, refs: field.enter(p, refs, text))
             )

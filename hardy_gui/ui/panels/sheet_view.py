@@ -149,7 +149,9 @@ class SheetView(QTableView):
             body = [row for row in body if not foot or row.start < foot[0].start]
             labels = [Strip(0, 0, self.columnWidth(0))]
             tints = self.tints(body + head + foot, columns + labels)
-            for rows in (head, foot, body):
+            for rows in (body, head, foot):
+                for row in rows if rows is not body else ():
+                    painter.fillRect(QRectF(0, row.start, self.width(), row.size), theme().colour("paper"))
                 paint_cells(painter, theme(), self.sheet, rows, columns, tints)
                 if rows is body and not self.draft:
                     current = self.currentIndex()

@@ -12,6 +12,7 @@ from hardy_gui.ui.panels.unbalance import UnbalancePlot
 from hardy_gui.working.explanations import Explanation, explain
 from hardy_gui.working.result_sheets import joint_sheet, member_sheet
 from hardy_gui.working.sheet import HEADER_ROWS, Sheet
+from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import final_sheet, stage_sheet
 
@@ -28,6 +29,8 @@ class WorkingPanel(TabbedTable):
         self._document, self.unbalance = document, UnbalancePlot()
         self.view.setAccessibleName("Distribution table")
         self.side.addWidget(self.unbalance)
+        self._studies: list[str] = []
+        self._arrangement: tuple[str, ...] | None = None
         self.tabs.currentChanged.connect(self._tab_chosen)
         self.view.selectionModel().selectionChanged.connect(self._annotate)
         self.notes.anchorClicked.connect(self._follow_link)
@@ -41,8 +44,28 @@ class WorkingPanel(TabbedTable):
         table = self._document.outcome.table
         stages = [table.stage_name(k) for k in range(table.sways + 1)] if table else ["Distribution"]
         if not (self.tabs.count() and self._document.outcome.pending):
-            self.set_tabs([*stages, *_RESULT_TABS])
+            studies = (
+                self._studies
+                if self._document.is_previewing
+                else list(study_sheets(table.solution))
+                if table
+                else []
+            )
+            self._studies = studies
+            self.set_tabs([*stages, *_RESULT_TABS, *studies])
+        self._open_arrangement()
         self._show()
+
+    def _open_arrangement(self) -> None:
+        """An arrangement that has just been chosen on an envelope is there to have its table read."""
+        arrangement, table = self._document.project.arrangement, self._document.outcome.table
+        if (
+            arrangement not in (None, self._arrangement)
+            and table
+            and self.tabs.currentIndex() > table.sways + 1
+        ):
+            self.tabs.setCurrentIndex(0)
+        self._arrangement = arrangement
 
     def _tab_chosen(self) -> None:
         self.view.clearSelection()
@@ -69,6 +92,12 @@ class WorkingPanel(TabbedTable):
             return stage_sheet(table, number, walk.rows if walk else None)
         if number == table.sways + 1:
             return final_sheet(table)
+        if (
+            make := study_sheets(table.solution).get(self.tabs.tabText(number))
+            if number > table.sways + 3
+            else None
+        ):
+            return make()
         return (member_sheet if number == table.sways + 2 else joint_sheet)(table.solution)
 
     def _selected_places(self, sheet: Sheet) -> list[int]:

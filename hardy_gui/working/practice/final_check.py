@@ -18,7 +18,7 @@ from hardy_gui.working.derivations import by_column_shears
 from hardy_gui.working.formula import summed
 from hardy_gui.working.table import Table
 
-_ROUNDING = 0.015  # of the largest moment: a few cycles by hand get this close
+HAND_ROUNDING = 0.015  # of the largest moment: a few cycles by hand get this close
 _PAIR = re.compile(r"\s*([^=\s][^=\n]*?)\s*[=:\t]\s*(\S+?)\s*(?:[,;]\s+|[;\n]|,(?=[^\d\s])|\s+|,?$)")
 
 
@@ -59,7 +59,7 @@ def check_final_moments(solution: Solution, given: Mapping[str, float]) -> list[
     if not typed.any():
         raise HardyError("Type your end moments, like AB = -12.5, BA = 30.")
 
-    allowed = max(_ROUNDING * largest(true), 10.0**-table.decimals)
+    allowed = max(HAND_ROUNDING * largest(true), 10.0**-table.decimals)
     if largest(own - true) <= allowed:
         notes = [Note("These moments are right, to within hand rounding.")]
     elif largest((own + true)[typed]) <= allowed:
@@ -72,7 +72,7 @@ def check_final_moments(solution: Solution, given: Mapping[str, float]) -> list[
     else:
         notes = [*_joints(table, own, allowed), *_storeys(table, own - true, allowed)]
         notes = notes or [
-            Note("They are in equilibrium, but the members would not turn together at the joints.")
+            Note("They are in equilibrium, but not right: do more cycles, or look at the factors and FEM.")
         ]
         worst = int(np.argmax(np.abs(own - true)))
         end, error = table.column(worst), fixed(abs(own - true)[worst], table.decimals)

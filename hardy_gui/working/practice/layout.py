@@ -33,15 +33,20 @@ def cycle_roles(table: Table, attempt: Attempt, stage: int) -> list[Role]:
     if style.pinned_ends == "release" and any(row.kind == "release" for row in rows):
         roles += ("release", "carry-over")
     cycles = sum(row.kind == "balance" for row in rows)
+    used = _rows_used(attempt, stage)
+    if style.cycles is None and cycles:
+        cycles = max(cycles, (used - len(roles) + 1) // 2 + 1)
+    for _ in range(cycles):
+        roles += ("balance", "carry-over")
+    return roles[:-1] if style.cycles is not None and cycles else roles
+
+
+def _rows_used(attempt: Attempt, stage: int) -> int:
     used = max(
         (int(s.row) for s in attempt.typed if s.stage == stage and s.row.isdecimal() and len(s.row) < 5),
         default=0,
     )
-    if style.cycles is None and cycles:
-        cycles = max(cycles, (min(used, _MOST_ROWS) - len(roles) + 1) // 2 + 1)
-    for _ in range(cycles):
-        roles += ("balance", "carry-over")
-    return roles[:-1] if style.cycles is not None and cycles else roles
+    return min(used, _MOST_ROWS)
 
 
 def blank_rows(table: Table, attempt: Attempt, stage: int) -> list[BlankRow]:
@@ -54,16 +59,18 @@ def blank_rows(table: Table, attempt: Attempt, stage: int) -> list[BlankRow]:
     if stage == FINAL:
         factors = [BlankRow(f"Factor c{subscript(k)}", "data", [Slot(FINAL, f"factor {k}")]) for k in sways]
         return [*factors, full("Final", "final", "final")]
+    roles = cycle_roles(table, attempt, stage)
+    if table.style.cycles is None:
+        # The rows come as they are needed, so that the sum is never far below.
+        roles = roles[: max(4, (_rows_used(attempt, stage) + 3) // 2 * 2)]
+    props = [
+        "Prop at {} {}".format(joint, "↑" if way == "up" else "→")
+        for joint, way in map(table.prop_name, range(table.sways))
+    ]
     return [
         full("DF", "DF", "DF", 0),
         full("FEM", "FEM", "FEM"),
-        *(
-            full(role.capitalize(), role, str(k))
-            for k, role in enumerate(cycle_roles(table, attempt, stage), 1)
-        ),
+        *(full(role.capitalize(), role, str(k)) for k, role in enumerate(roles, 1)),
         full("Sum", "sum", "sum"),
-        *(
-            BlankRow(f"Prop at {table.prop_name(k - 1)[0]}", "data", [Slot(stage, f"prop {k}")])
-            for k in sways
-        ),
+        *(BlankRow(label, "data", [Slot(stage, f"prop {k}")]) for k, label in enumerate(props, 1)),
     ]

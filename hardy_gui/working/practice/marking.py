@@ -14,6 +14,7 @@ from hardy_gui.model.style import CHOICES, Style
 from hardy_gui.model.text import fixed, short, subscript
 from hardy_gui.working.derivations import factor_equation, stiffness_equation
 from hardy_gui.working.formula import bracketed, summed
+from hardy_gui.working.practice.final_check import HAND_ROUNDING
 from hardy_gui.working.practice.marks import Judge, Mark
 from hardy_gui.working.practice.slips import Guess, factor_guesses
 from hardy_gui.working.practice.stage_marking import (
@@ -31,7 +32,9 @@ _FEWEST_TO_TELL_A_STYLE = 4
 @dataclass(frozen=True)
 class Marking:
     marks: dict[Slot, Mark]
-    other_style: Style | None = None  # one in which the whole table would be right
+    other_style: Style | None = None  # one in which the table would have far fewer mistakes
+    mistakes_then: int = 0
+    final_error: float = 0.0  # of the final moments typed, where it is more than hand work allows
 
     @property
     def wrong(self) -> list[Slot]:
@@ -39,6 +42,11 @@ class Marking:
 
     @property
     def complete(self) -> bool:
+        return self.finished and not self.final_error
+
+    @property
+    def finished(self) -> bool:
+        """Every final moment is there, and no step is wrong."""
         finals = [mark for slot, mark in self.marks.items() if slot.row == "final"]
         done = all(
             m.status == "right" or (m.status == "blank" and abs(m.due) < 10.0**-m.decimals) for m in finals
@@ -47,15 +55,29 @@ class Marking:
 
 
 def mark_attempt(table: Table, attempt: Attempt) -> Marking:
-    marking = Marking(_marks(table, attempt))
+    judge = _judged(table, attempt)
+    exact = _exact_finals(table)
+    slots = {c: Slot(FINAL, "final", table.column(c).label) for c in table.shown.tolist()}
+    error = max(abs(judge.value(slot, exact[c]) - exact[c]) for c, slot in slots.items())
+    # A course that stops after so many cycles takes what they give.
+    too_far = table.style.cycles is None and error > max(HAND_ROUNDING * largest(exact), 0.01)
+    marking = Marking(judge.marks, final_error=float(error) * too_far)
     if not marking.wrong or len(attempt.entries) < _FEWEST_TO_TELL_A_STYLE:
         return marking
+    fewest = max(1, len(marking.wrong) - 1)
     for style in _other_styles(table.style):
-        other = Table(replace(table.solution, project=replace(table.project, style=style)))
-        marks = _marks(other, attempt)
-        if attempt.typed.keys() <= marks.keys() and not Marking(marks).wrong:
-            return replace(marking, other_style=style)
+        marks = _judged(
+            Table(replace(table.solution, project=replace(table.project, style=style))), attempt
+        ).marks
+        if attempt.typed.keys() <= marks.keys() and (count := len(Marking(marks).wrong)) < fewest:
+            marking, fewest = replace(marking, other_style=style, mistakes_then=count), count
+        if not fewest:
+            break
     return marking
+
+
+def _exact_finals(table: Table) -> Floats:
+    return table.style.sign * table.converged @ table.multipliers
 
 
 def _other_styles(style: Style) -> Iterator[Style]:
@@ -67,14 +89,14 @@ def _other_styles(style: Style) -> Iterator[Style]:
         yield replace(style, **changes)  # type: ignore[arg-type]
 
 
-def _marks(table: Table, attempt: Attempt) -> dict[Slot, Mark]:
+def _judged(table: Table, attempt: Attempt) -> Judge:
     judge = Judge(attempt)
     factors = _mark_factors(table, judge)
     stages = [StageMarker(table, attempt, judge, factors, number) for number in range(table.sways + 1)]
     for stage in stages:
         stage.mark()
     _mark_final(table, judge, stages)
-    return judge.marks
+    return judge
 
 
 def _mark_factors(table: Table, judge: Judge) -> Floats:
@@ -138,14 +160,14 @@ def _mark_final(table: Table, judge: Judge, stages: list[StageMarker]) -> None:
             [Guess("sign", -mark.due, "factors"), Guess("sway", 0.0, "all")],
         )
         true = table.multipliers[k] / stages[k].size
-        judge.judge(slot, mark, [true], COARSEST_FACTOR, inherited=slack[k - 1], guesses=guesses)
+        judge.judge(slot, mark, [true], COARSEST_FACTOR / 2, inherited=slack[k - 1], guesses=guesses)
         factors[k] = judge.value(slot, mark.due)
         doubt[k] = (
             min(judge.entries[slot].unit, COARSEST_FACTOR) / 2 if slot in judge.entries else slack[k - 1]
         )
 
     totals = np.column_stack([stage.totals for stage in stages])
-    exact = table.style.sign * table.converged @ table.multipliers
+    exact, worked = _exact_finals(table), any(slot.row == "sum" for slot in judge.entries)
     coarsest = max(stages[0].coarsest, COARSEST_SHARE * largest(exact))
     for c in table.shown.tolist():
         parts = [fixed(totals[c, 0], table.decimals)]
@@ -161,11 +183,9 @@ def _mark_final(table: Table, judge: Judge, stages: list[StageMarker]) -> None:
         mark = Mark(float(totals[c] @ factors), rule, f"{summed(parts)} = ?", table.decimals)
         inherited = float(np.abs(totals[c]) @ doubt + np.abs(factors) @ [stage.rounding for stage in stages])
         guesses = [Guess("sway", totals[c, 0], "all")] * bool(table.sways) + [Guess("sign", -mark.due)]
-        judge.judge(
-            Slot(FINAL, "final", table.column(c).label),
-            mark,
-            [exact[c]],
-            coarsest,
-            inherited=inherited,
-            guesses=guesses,
-        )
+        slot = Slot(FINAL, "final", table.column(c).label)
+        # Hand work lands near the truth, and with no sums shown that is all there is to go by.
+        typed = judge.value(slot, np.inf)
+        follows = not worked or abs(typed - mark.due) <= judge.allowance(slot, coarsest) + inherited
+        near = [typed] if follows and abs(typed - exact[c]) <= HAND_ROUNDING * largest(exact) else []
+        judge.judge(slot, mark, [exact[c], *near], coarsest, inherited=inherited, guesses=guesses)

@@ -12,6 +12,7 @@ from hardy_gui.working.practice.slips import ADVICE, Guess
 
 Status = Literal["blank", "right", "follows", "wrong"]
 
+_ROUGHEST = 3
 _INTERMEDIATE = 0.002  # of a value: lengths and loads get rounded on the way to it
 
 
@@ -58,9 +59,10 @@ class Judge:
         return self.entries[slot].value if slot in self.entries else otherwise
 
     def allowance(self, slot: Slot, coarsest: float) -> float:
-        """One in the last digit, which covers cutting off as well as rounding; but 0 is not 0.4."""
+        """One in the last digit covers cutting off; coarser digits must be rounded, and 0 is never 4."""
         entry = self.entries.get(slot, Entry(0.0, coarsest))
-        return 1.001 * min(entry.unit, coarsest) + _INTERMEDIATE * abs(entry.value)
+        rounding = 0.0 if slot.row == "DF" else min(entry.unit / 2, _ROUGHEST * coarsest)
+        return 1.001 * max(min(entry.unit, coarsest), rounding) + _INTERMEDIATE * abs(entry.value)
 
     def judge(
         self,

@@ -25,6 +25,8 @@ ADVICE = {
     "stiff overhang": "An overhang has no stiffness, so its factor is 0.",
     "not halved": "The carry-over is half the balancing moment, not all of it.",
     "carry sign": "A carry-over keeps the sign of the balancing moment.",
+    "same column": "A carry-over goes to the other end of the member, not under the balancing moment.",
+    "PL/4": "That is PL/4, the moment in a simple span. With both ends clamped it is PL/8.",
     "to pin": "Nothing is carried over to a pin that has been released.",
     "fixed support": "A fixed support does not turn, so it is never balanced.",
     "sway": "That is the held frame's moment: the sway has been ignored.",
@@ -46,6 +48,7 @@ def fixed_end_guesses(table: Table, column: int, stage: int, right: float, scale
     if solution.overhangs.members[member]:
         yield Guess("overhang", 0.0, scope)
     elif table.graph.pinned[column] and table.style.pinned_ends == "modified":
+        yield Guess("wL2/12", scale * table.scheme.stages.clamped[column, stage], scope)
         couple = scale * table.stage(stage).couples[table.graph.node[column]]
         yield from (Guess("couple", right - couple, scope), Guess("overhang", couple, scope))
     terms = fixed_end_terms(table, column, stage)
@@ -67,6 +70,7 @@ def _slipped(term: Term) -> Iterator[tuple[str, float]]:
     ratios = {
         "{w·L²|12}": [("wL2/8", 12 / 8)],
         "{w·L²|8}": [("wL2/12", 8 / 12)],
+        "{P·L|8}": [("PL/4", 2.0)],
         "{3·P·L|16}": [("wL2/12", 2 / 3)],
         "{w·L²|30}": [("triangle", 30 / 20)],
         "{w·L²|20}": [("triangle", 20 / 30)],

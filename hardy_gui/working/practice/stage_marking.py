@@ -54,7 +54,9 @@ class StageMarker:
             for slot, e in judge.entries.items()
             if slot.stage == number and slot.row != "DF" and e.unit
         ]
-        self.rounding = min(min(units, default=0.0), self.coarsest) / 2  # of each number that they copy down
+        self.rounding = min(
+            min(units, default=0.0) / 2, 3 * self.coarsest
+        )  # of each number that they copy down
         rows = ["FEM", *map(str, range(1, len(self._roles) + 1)), "sum"]
         begun = [
             k for k, row in enumerate(rows) if any(self._slot(row, c) in judge.entries for c in self._labels)
@@ -114,7 +116,13 @@ class StageMarker:
                 float(due), rule, without_answer(fixed_end_equations(table, c, self._number)), self._decimals
             )
             slot, skipped = self._slot("FEM", c), "FEM" in self._passed
-            guesses = fixed_end_guesses(table, c, self._number, float(due), self._scale)
+            guesses = [*fixed_end_guesses(table, c, self._number, float(due), self._scale)]
+            # One wrong formula spoils both ends of a member in the same proportion.
+            other = self._slot("FEM", far) if far in self._labels else slot
+            ratio = own[far] / true[far] if other in judge.marks and true[far] else None
+            guesses.append(
+                Guess("", judge.value(slot, 0.0) if ratio is None else ratio * due, (self._number, c // 2))
+            )
             inherited = self.rounding * (due != true[c])
             judge.judge(
                 slot, mark, [true[c]], self.coarsest, inherited=inherited, guesses=guesses, skipped=skipped
@@ -225,6 +233,13 @@ class StageMarker:
                     Guess("not halved", source, "carry"),
                     Guess("carry sign", -share * source, "carry"),
                 ]
+            # Half of a balancing moment, written under itself in place of at the far end.
+            under = [judge.value(self._slot(row, n), 0.0) if n in self._labels else 0.0 for n in (c, far)]
+            if any(
+                v and abs(v - self._own[-1][n] / 2) <= self.coarsest
+                for v, n in zip(under, (c, far), strict=True)
+            ):
+                guesses.append(Guess("same column", self._own[-1][c] / 2, "carry"))
             # The last carry-over need only go to the fixed supports.
             last = k >= self._last_cycle_row and not graph.locked[graph.node[c]]
             slot, skipped = self._slot(row, c), (row in self._passed or k < self._last_cycle_row) and not last

@@ -1,0 +1,73 @@
+"""Members of varying depth: stiffness, fixed-end moments and deflection, by Gauss integration of M/EI."""
+
+from collections.abc import Callable, Iterable
+from functools import cache
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Member, member_ref
+
+# With this many pieces to a haunch, 1/depth³ integrates to about eleven digits at any depth allowed.
+_PIECES = 12
+Curve = Callable[[Floats], Floats]
+
+
+@cache
+def _gauss() -> tuple[Floats, Floats]:
+    nodes, weights = np.polynomial.legendre.leggauss(8)
+    return (nodes + 1) / 2, weights / 2
+
+
+def piece_edges(member: Member, length: float, also: Iterable[float] = ()) -> Floats:
+    """Places between which the depth and the loads are smooth."""
+    edges = [0.0, length, *also]
+    for haunch, origin, way in ((member.haunch_start, 0.0, 1), (member.haunch_end, length, -1)):
+        if haunch is not None:
+            edges += (origin + way * np.linspace(0, min(haunch.length, length), _PIECES + 1)).tolist()
+    found = np.unique(np.clip(edges, 0, length))
+    return np.append(found[:-1][np.diff(found) > 1e-12 * length], length)
+
+
+def quadrature(edges: Floats) -> tuple[Floats, Floats]:
+    """Points and weights, (pieces, 8)."""
+    (nodes, weights), width = _gauss(), np.diff(edges)[:, None]
+    return edges[:-1, None] + width * nodes, width * weights
+
+
+def stiffness_coefficients(member: Member, length: float) -> Floats:
+    """Multiples of EI/L for a turn of the start, of the end, and from one to the other: 4, 4, 2 if even."""
+    x, weight = quadrature(piece_edges(member, length))
+    if (depth := member.depth(x, length)).min() < 0.1:
+        raise HardyError(
+            f"The haunches of member {member.id} overlap and leave it almost no depth: shorten them.",
+            culprits=[member_ref(member.id)],
+        )
+    share, weight = x / length, weight / length / depth**3
+    start, end, across = (
+        (weight * shape).sum() for shape in ((1 - share) ** 2, share**2, share * (1 - share))
+    )
+    return np.asarray(np.array([end, start, across]) / (start * end - across**2))
+
+
+def span_rotations(member: Member, length: float, curvature: Curve, breaks: Iterable[float]) -> Floats:
+    """Clockwise end rotations of a simple span that bends to this sagging curvature."""
+    x, weight = quadrature(piece_edges(member, length, breaks))
+    bent = weight * curvature(x)
+    return np.array([(bent * (1 - x / length)).sum(), -(bent * x / length).sum()])
+
+
+def point_moment(x: Floats, at: Floats | float, length: Floats | float) -> Floats:
+    """In a simple span, under a unit load."""
+    return np.asarray(np.minimum(x, at) * (length - np.maximum(x, at)) / length)
+
+
+def spread_moment(x: Floats, extent: Floats, load: Floats, length: float) -> Floats:
+    """In a simple span under a linear load. Two Gauss points are exact on each side of x."""
+    cut, moment = np.clip(x, *extent), np.zeros(x.shape)
+    for low, high in ((extent[0], cut), (cut, extent[1])):
+        for node in (0.5 - 12**-0.5, 0.5 + 12**-0.5):
+            at = low + (high - low) * node
+            moment += np.interp(at, extent, load) * point_moment(x, at, length) * (high - low) / 2
+    return moment

@@ -1,0 +1,70 @@
+"""An influence line along its run, with the train where it does most harm."""
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats
+from hardy_gui.drawing import symbols
+from hardy_gui.drawing.scene import Face, Ink, Label
+from hardy_gui.drawing.structure import Layout
+from hardy_gui.drawing.view import DOWN, UP, Pixels
+from hardy_gui.model.text import decimals_for, fixed, short
+from hardy_gui.model.units import FORCE, MOMENT
+from hardy_gui.working.study_sheets import influence_sign
+
+if TYPE_CHECKING:
+    from hardy_gui.analysis.influence import InfluenceLine
+
+_AMPLITUDE = 70.0
+
+
+def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
+    scene, project, curve = layout.scene, layout.project, line.line
+    lift = UP * influence_sign(line) * min(_AMPLITUDE, layout.typical_length / 2) / (curve.peak or 1.0)
+
+    def on_run(places: Floats) -> Pixels:
+        k, at = line.locate(places)
+        start, end = layout.ends[line.members[k]].T
+        return np.asarray(start + (end - start) * at / np.diff(line.starts)[k])
+
+    _, places, values = curve.sampled(max(2, 24 * len(line.members) // len(curve.member)))
+    feet, points = on_run(places).tolist(), (on_run(places) + lift * values).tolist()
+    scene.polygon(Ink(10, None, fill="axial", fill_opacity=0.14), [*points, *feet[::-1]])
+    scene.curve(Ink(25, "axial", 1.6), [feet[0], *points, feet[-1]])
+
+    _, places, values = curve.key_points
+    keep = np.append(True, np.abs(np.diff(values)) > 1e-9 * curve.peak)
+    places, values = places[keep], values[keep]
+    sizes = np.concatenate([[0.0], values, [0.0]])
+    for i in np.flatnonzero(((values - sizes[:-2]) * values > 0) & ((values - sizes[2:]) * values > 0)):
+        if float(text := fixed(abs(values[i]), decimals_for(curve.peak) + 1)):
+            shown, tip = (
+                influence_sign(line) * values[i],
+                complex(on_run(places[i : i + 1])[0] + lift * values[i]),
+            )
+            scene.label(Label("−" * bool(shown < 0) + text, tip, "axial", 75, UP if shown > 0 else DOWN))
+
+    question = line.question
+    where = (
+        project.joint(question.of).point
+        if question.is_reaction
+        else project.point_on(project.member(question.of), question.at)
+    )
+    scene.circle(Ink(60, "axial", 2.0, "paper"), scene.view.pixel(where), 4.5)
+    if not question.axles:
+        return
+    worst = max((line.worst(1), line.worst(-1)), key=lambda found: abs(found.value))
+    axles = line.axles_on_run(worst)
+    tails = [complex(on_run(np.array([place]))[0]) + UP * (_AMPLITUDE + 50) for _, place in axles]
+    for (load, _), tail in zip(axles, tails, strict=True):
+        symbols.arrow(scene, Ink(50, "load", 1.8), tail, tail + 28 * DOWN)
+        scene.line(
+            Ink(21, "load", 0.7, dashed=True, opacity=0.5), tail + 28 * DOWN, tail + (_AMPLITUDE + 50) * DOWN
+        )
+        scene.label(Label(f"{short(load)} {project.units.label(FORCE)}", tail, "load", 80))
+    if tails:
+        unit = project.units.label(MOMENT if "moment" in question.effect else FORCE)
+        value = fixed(influence_sign(line) * worst.value, decimals_for(abs(worst.value)))
+        text = f"worst position: {value} {unit}"
+        scene.label(Label(text, sum(tails) / len(tails), "load", 85, gap=22, face=Face(12, "bold")))

@@ -1,0 +1,77 @@
+"""Choosing what an influence line is of."""
+
+from dataclasses import replace
+from typing import ClassVar
+
+from hardy_gui.editing.bench import Cue, Pointer, Snap
+from hardy_gui.editing.snapping import snap_along
+from hardy_gui.editing.study_choices import ordered_run, usual_run
+from hardy_gui.editing.tools.tool import Tool
+from hardy_gui.model.cases import EFFECTS, Influence
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.geometry import joints_near, members_near
+from hardy_gui.model.project import ids_of
+from hardy_gui.model.text import short
+
+_REACH = 24
+
+
+class InfluenceTool(Tool):
+    name = "Influence line"
+    options: ClassVar = dict(zip(EFFECTS, ("Moment", "Shear", "Reaction ↑", "→", "↻"), strict=True))
+    _complaint = ""
+
+    def hint(self) -> str:
+        what = "a section" if self.option in ("moment", "shear") else "a support"
+        return (
+            self._complaint
+            or f"Click {what}. The load runs along the selected members, or else along the deck."
+        )
+
+    def _place(self, pointer: Pointer) -> Snap | None:
+        project, reach = self.bench.project, _REACH * pointer.pixel
+        if self.option in ("moment", "shear"):
+            members = members_near(project, pointer.point, reach)
+            return snap_along(project, members[0], pointer) if members else None
+        supports = [
+            joint
+            for joint in map(project.joint, joints_near(project, pointer.point, reach))
+            if joint.is_supported
+        ]
+        return Snap(supports[0].point, "joint", joint=supports[0].id) if supports else None
+
+    def hover(self, pointer: Pointer) -> None:
+        found, project = self._place(pointer), self.bench.project
+        text = (
+            f"{short(found.at)} {project.units.length} from {project.member(found.member).start}"
+            if found and found.member
+            else ""
+        )
+        self.cue = Cue(snap=found, text=text)
+
+    def click(self, pointer: Pointer) -> None:
+        if found := self._place(pointer):
+            self._ask(found)
+
+    def enter(self) -> None:
+        """The middle of the first selected member, or the selected support."""
+        project, kind = self.bench.project, "member" if self.option in ("moment", "shear") else "joint"
+        if name := min(ids_of(self.bench.selection, kind), default=None):
+            at = project.length(project.member(name)) / 2 if kind == "member" else 0.0
+            self._ask(
+                Snap((0, 0), "free", at=at, member=name) if kind == "member" else Snap((0, 0), "joint", name),
+                alone=True,
+            )
+
+    def _ask(self, found: Snap, *, alone: bool = False) -> None:
+        project, chosen = self.bench.project, ids_of(self.bench.selection, "member")
+        near = [project.member(found.member)] if found.member else project.members_at[found.joint or ""]
+        try:
+            run = ordered_run(project, chosen) if len(chosen) > alone else usual_run(project, near)
+        except HardyError as error:
+            self._complaint = error.message
+            return
+        self._complaint, effect = "", EFFECTS[list(self.options).index(self.option)]
+        axles = project.influence.axles if project.influence else ()
+        question = Influence(effect, found.member or found.joint or "", found.at, run, axles)
+        self.bench.commit(replace(project, influence=question), "Choose an influence line")

@@ -1,0 +1,131 @@
+"""The Design menu: cases, sections, haunches, temperature and influence lines."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from hardy_gui.editing.bench import Question
+from hardy_gui.editing.study_choices import axles_text, parse_axles
+from hardy_gui.model.edits import basics
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import (
+    LackOfFit,
+    Load,
+    Member,
+    Project,
+    Temperature,
+    ids_of,
+    load_ref,
+    member_ref,
+)
+from hardy_gui.model.quantities import parse_number, parse_quantity
+from hardy_gui.model.sections import MATERIALS
+from hardy_gui.model.units import LENGTH
+from hardy_gui.ui.canvas.canvas import Canvas
+
+
+class DesignCommands:
+    def __init__(self, canvas: Canvas) -> None:
+        self._canvas, self._document = canvas, canvas.document
+
+    def _members(self) -> list[Member]:
+        project, chosen = self._document.project, ids_of(self._document.selection, "member")
+        return [member for member in project.members if member.id in chosen]
+
+    def _changed(self, members: list[Member], **values: Any) -> Project:
+        project = self._document.project
+        for member in members:
+            project = basics.change(project, member_ref(member.id), **values)
+        return project
+
+    def edit_cases(self) -> None:
+        from hardy_gui.ui.dialogs.cases import CasesDialog
+
+        if (dialog := CasesDialog(self._canvas, self._document.project)).run():
+            self._document.commit(dialog.project, "Change load cases")
+
+    def set_section(self) -> None:
+        """For the selected members, or for all."""
+        from hardy_gui.ui.dialogs.members import SectionDialog
+
+        project = self._document.project
+        members = self._members() or list(project.members)
+        dialog = SectionDialog(self._canvas, project, next((m.section for m in members if m.section), None))
+        if dialog.run():
+            changed = replace(
+                self._changed(members, section=dialog.section), self_weight=dialog.self_weight.isChecked()
+            )
+            if changed.EI is None and dialog.section and len(members) < len(project.members):
+                # Members still in terms of EI take this section's as their reference.
+                changed = replace(changed, EI=changed.member(members[0].id).EI)
+            self._document.commit(changed, "Change section")
+
+    def set_haunches(self) -> None:
+        from hardy_gui.ui.dialogs.members import HaunchDialog
+
+        members = self._members()
+        if (dialog := HaunchDialog(self._canvas, self._document.project, members[0])).run():
+            start, end = dialog.haunches
+            self._document.commit(
+                self._changed(members, haunch_start=start, haunch_end=end), "Change haunches"
+            )
+
+    def add_temperature(self) -> None:
+        def load(member: Member, text: str) -> Load:
+            modulus, units = member.section.E if member.section else 0.0, self._document.project.units
+            known = next((m.expansion for m in MATERIALS.values() if m.in_units(units)[0] == modulus), None)
+            heat = Temperature(member.id, parse_number(text.rstrip("°CK ")))
+            return replace(heat, expansion=known) if known else heat
+
+        self._add(
+            "Warms by, °C",
+            "0 for only a difference through the depth, set in Properties",
+            "Add temperature change",
+            load,
+        )
+
+    def add_lack_of_fit(self) -> None:
+        units = self._document.project.units
+
+        def load(member: Member, text: str) -> Load:
+            return LackOfFit(member.id, parse_quantity(text, LENGTH, units))
+
+        self._add(
+            f"Too long by, {units.length}", "such as 5 mm; negative if too short", "Add lack of fit", load
+        )
+
+    def _add(self, label: str, help_: str, step: str, load: Callable[[Member, str], Load]) -> None:
+        members, project = self._members(), self._document.project
+
+        def answer(text: str) -> None:
+            changed = project
+            for member in members:
+                changed = basics.add_load(changed, load(member, text))
+            self._canvas.commit(changed, step)
+            self._document.select(map(load_ref, range(len(project.loads), len(self._document.project.loads))))
+
+        middle = project.point_on(members[0], project.length(members[0]) / 2)
+        self._canvas.ask(Question(label, "", middle, answer, help_, optional=True))
+
+    def set_axles(self) -> None:
+        project = self._document.project
+        if (question := project.influence) is None:
+            self._document.announced.emit("Choose an influence line first: press I and click a section.")
+            return
+
+        def answer(text: str) -> None:
+            if self._document.project.influence != question:
+                raise HardyError("The influence line has changed meanwhile: press Esc.")
+            train = replace(question, axles=parse_axles(text, project.units))
+            self._canvas.commit(replace(self._document.project, influence=train), "Change the train")
+
+        label, help_ = (
+            f"Axles, {project.units.force}",
+            "100; 100 @ 1.2; 50 @ 4 with distances behind the first; empty for none",
+        )
+        place = self._canvas.view.point(self._canvas.box.centre - 130 + 90j)
+        self._canvas.ask(Question(label, axles_text(question.axles), place, answer, help_))
+
+    def remove_influence(self) -> None:
+        self._document.commit(replace(self._document.project, influence=None), "Remove the influence line")
+        self._canvas.choose_tool("select")

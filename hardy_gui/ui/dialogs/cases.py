@@ -1,0 +1,150 @@
+"""Load cases and their combinations, as one table of factors."""
+
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QMenu,
+    QPushButton,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
+
+from hardy_gui.editing.study_choices import PRESETS, with_cases
+from hardy_gui.model.cases import MOST_CASES, Combination, LoadCase
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Project
+from hardy_gui.model.quantities import parse_number
+from hardy_gui.model.text import short
+from hardy_gui.ui.dialogs.form import FormDialog
+from hardy_gui.ui.widgets import Words
+from hardy_gui.working.problem_sheets import combination_text
+
+_OLD_NAME = Qt.ItemDataRole.UserRole
+
+
+class CasesDialog(FormDialog):
+    """A column is a case. The first two rows name it and mark it patterned; the rest are combinations."""
+
+    def __init__(self, parent: QWidget, project: Project) -> None:
+        super().__init__(parent, "Load cases and combinations")
+        self._original = self.project = project
+        self.grid, self.weight = (
+            QTableWidget(2, 1),
+            QCheckBox("Add the sections' self-weight to the first case"),
+        )
+        self.grid.setAccessibleName("Cases and factors")
+        self.grid.horizontalHeader().hide()
+        self.grid.verticalHeader().hide()
+        self.grid.setColumnWidth(0, 190)
+        for row, text in enumerate(("Case", "Patterned, span by span")):
+            self._put(row, 0, text).setFlags(Qt.ItemFlag.NoItemFlags)
+        for case in project.cases:
+            self._add_case(case.name, case.patterned).setData(_OLD_NAME, case.name)
+        for combination in project.combinations:
+            # A name that only spells out the factors is left empty, so that it follows them.
+            self._add_combination(
+                "" if combination.name == combination_text(combination) else combination.name,
+                dict(combination.factors),
+            )
+        self.weight.setChecked(project.self_weight)
+        self.form.addRow(
+            Words(
+                "Each further row is a combination: its factors, and a name if you want one. "
+                "Loads drawn so far go in the first case.",
+                "quiet",
+            )
+        )
+        self.form.addRow(self.grid)
+        self.form.addRow(self._buttons())
+        self.form.addRow(self.weight)
+        self.grid.itemChanged.connect(self.check)
+        self.resize(640, 420)
+
+    def _buttons(self) -> QHBoxLayout:
+        row, self.presets = QHBoxLayout(), QPushButton("Add a &preset")
+        menu = QMenu(self.presets)
+        for name in PRESETS:
+            menu.addAction(name, partial(self.add_preset, name))
+        self.presets.setMenu(menu)
+        row.addWidget(self.presets)
+        for text, act in (
+            ("Add a c&ase", lambda: self._add_case(self._free_name(), False)),
+            ("Add a co&mbination", lambda: self._add_combination("", dict.fromkeys(self._names(), 1.0))),
+            ("&Remove", self._remove),
+        ):
+            button = QPushButton(text)
+            button.setAutoDefault(False)
+            button.clicked.connect(lambda _=False, act=act: (act(), self.check()))
+            row.addWidget(button)
+        self.presets.setAutoDefault(False)
+        return row
+
+    def add_preset(self, name: str) -> None:
+        cases, factors = PRESETS[name]
+        for k, case in enumerate(cases):
+            if case not in self._names():
+                self._add_case(case, patterned=k == 1)
+        self._add_combination("", dict(zip(cases, factors, strict=True)))
+        self.check()
+
+    def _put(self, row: int, column: int, text: str) -> QTableWidgetItem:
+        self.grid.setItem(row, column, item := QTableWidgetItem(text))
+        return item
+
+    def _text(self, row: int, column: int) -> str:
+        return item.text().strip() if (item := self.grid.item(row, column)) else ""
+
+    def _names(self) -> list[str]:
+        return [self._text(0, column) for column in range(1, self.grid.columnCount())]
+
+    def _free_name(self) -> str:
+        return next(
+            name for name in (*"GQWST", *(f"Case {n}" for n in range(1, 999))) if name not in self._names()
+        )
+
+    def _add_case(self, name: str, patterned: bool) -> QTableWidgetItem:
+        self.grid.insertColumn(column := self.grid.columnCount())
+        tick = self._put(1, column, "")
+        tick.setFlags(
+            Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsUserCheckable | Qt.ItemFlag.ItemIsSelectable
+        )
+        tick.setCheckState(Qt.CheckState.Checked if patterned else Qt.CheckState.Unchecked)
+        return self._put(0, column, name)
+
+    def _add_combination(self, name: str, factors: dict[str, float]) -> None:
+        self.grid.insertRow(row := self.grid.rowCount())
+        self._put(row, 0, name)
+        for column, case in enumerate(self._names(), 1):
+            self._put(row, column, short(factors[case], 7) if case in factors else "")
+
+    def _remove(self) -> None:
+        if (row := self.grid.currentRow()) > 1:
+            self.grid.removeRow(row)
+        elif self.grid.currentColumn() > 0:
+            self.grid.removeColumn(self.grid.currentColumn())
+
+    def read(self) -> None:
+        grid, names = self.grid, self._names()
+        if "" in names or max(len(names), grid.rowCount() - 2) > MOST_CASES:
+            raise HardyError(f"Every case needs a name, and there can be {MOST_CASES} at most.")
+        cases, renamed, combinations = [], dict[str, str](), []
+        for column, name in enumerate(names, 1):
+            tick, header = grid.item(1, column), grid.item(0, column)
+            cases.append(LoadCase(name, tick is not None and tick.checkState() == Qt.CheckState.Checked))
+            renamed |= {header.data(_OLD_NAME): name} if header and header.data(_OLD_NAME) else {}
+        for row in range(2, grid.rowCount()):
+            texts = [(name, self._text(row, column)) for column, name in enumerate(names, 1)]
+            if factors := tuple(
+                (name, factor) for name, text in texts if text and (factor := parse_number(text))
+            ):
+                combinations.append(
+                    Combination(self._text(row, 0) or combination_text(Combination("", factors)), factors)
+                )
+        self.project = replace(
+            with_cases(self._original, cases, combinations, renamed), self_weight=self.weight.isChecked()
+        )

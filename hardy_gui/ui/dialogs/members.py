@@ -1,0 +1,158 @@
+"""A member's section, and its haunches."""
+
+from dataclasses import replace
+
+from PySide6.QtWidgets import QCheckBox, QWidget
+
+from hardy_gui.model.errors import HardyError
+from hardy_gui.model.project import Joint, Member, Project
+from hardy_gui.model.quantities import parse_number, parse_quantity
+from hardy_gui.model.sections import HAUNCH_SHAPES, MATERIALS, SHAPES, Haunch, Section
+from hardy_gui.model.text import short
+from hardy_gui.model.units import AREA, LENGTH, RIGIDITY, SECOND_MOMENT, STRESS, UNIT_WEIGHT, Units
+from hardy_gui.ui.dialogs.form import FormDialog
+from hardy_gui.ui.dialogs.templates import Preview
+from hardy_gui.ui.widgets import Words
+
+_SIZES = {
+    "depth": ("Depth or diameter", 500),
+    "width": ("Width", 300),
+    "web": ("Web or wall", 12),
+    "flange": ("Flange", 20),
+}
+
+
+class SectionDialog(FormDialog):
+    """Sizes, E and weight are typed in the units that catalogues use."""
+
+    def __init__(self, parent: QWidget, project: Project, section: Section | None) -> None:
+        super().__init__(parent, "Section")
+        self._units, imperial = project.units, project.units.length in ("in", "ft")
+        size, stress = ("in", "ksi") if imperial else ("mm", "GPa")
+        weights = Units("lb", "ft") if imperial else Units("kN", "m")
+        self._size = parse_quantity(f"1 {size}", LENGTH, self._units)
+        self._stress = parse_quantity(f"1 {stress}", STRESS, self._units)
+        self._weight = weights.size(UNIT_WEIGHT) / self._units.size(UNIT_WEIGHT)
+        self.section = section
+        known = (
+            name
+            for name, material in MATERIALS.items()
+            if section and material.in_units(self._units)[0] == section.E
+        )
+        self.material = self.add_choice(
+            "Material", [*MATERIALS, "other"], next(known, "other" if section else "concrete")
+        )
+        self.modulus = self.add_entry(f"E, {stress}", short(section.E / self._stress, 7) if section else "")
+        self.weight = self.add_entry(
+            f"Weight, {weights.label(UNIT_WEIGHT)}",
+            short(section.weight / self._weight, 7) if section else "",
+        )
+        self.shape = self.add_choice("Shape", [*SHAPES, "none"], section.shape if section else "rectangle")
+        self.sizes = {}
+        for key, (label, millimetres) in _SIZES.items():
+            value = (
+                getattr(section, key) / self._size
+                if section and getattr(section, key)
+                else millimetres / (25 if imperial else 1)
+            )
+            self.sizes[key] = self.add_entry(f"{label}, {size}", short(value, 7))
+        self.self_weight, self.summary = (
+            QCheckBox("Include self-weight, for all members with a section"),
+            Words(colour="quiet"),
+        )
+        self.self_weight.setChecked(project.self_weight)
+        self.form.addRow(self.self_weight)
+        self.form.addRow(self.summary)
+        self.material.currentTextChanged.connect(self._take_material)
+        self._take_material("" if section else self.material.currentText())
+        self.material.setFocus()
+
+    def _take_material(self, name: str) -> None:
+        if name in MATERIALS:
+            modulus, weight = MATERIALS[name].in_units(self._units)
+            self.modulus.setText(short(modulus / self._stress, 5))
+            self.weight.setText(short(weight / self._weight, 4))
+        self.check()
+
+    def read(self) -> None:
+        shape, units = (
+            next((shape for shape in SHAPES if shape == self.shape.currentText()), None),
+            self._units,
+        )
+        needed = ("depth", *SHAPES[shape]) if shape else ()
+        for key, entry in self.sizes.items():
+            self.form.setRowVisible(entry, key in needed)
+        self.section = None
+        self.summary.say("" if shape else "The members keep their EI, and have no area or weight.")
+        if shape is None:
+            return
+        sizes = {key: parse_quantity(self.sizes[key].text(), LENGTH, units, self._size) for key in needed}
+        modulus = parse_quantity(self.modulus.text(), STRESS, units, self._stress)
+        section = Section(
+            shape,
+            modulus,
+            weight=parse_quantity(self.weight.text() or "0", UNIT_WEIGHT, units, self._weight),
+            **sizes,
+        )
+        section.check()
+        self.section = section
+        found = (
+            ("A", section.area, AREA),
+            ("I", section.second_moment, SECOND_MOMENT),
+            ("EI", modulus * section.second_moment, RIGIDITY),
+        )
+        self.summary.say(",  ".join(f"{name} = {short(value)} {units.label(d)}" for name, value, d in found))
+
+
+class HaunchDialog(FormDialog):
+    def __init__(self, parent: QWidget, project: Project, member: Member) -> None:
+        super().__init__(parent, "Haunches and steps")
+        self._units, self._length, self._member = project.units, project.length(member), member
+        self.preview, self.haunches = (
+            Preview(frozenset({"dimensions"})),
+            (member.haunch_start, member.haunch_end),
+        )
+        self.preview.setMinimumHeight(150)
+        self.rows = []
+        for joint, haunch in zip((member.start, member.end), self.haunches, strict=True):
+            at = f"At {joint}".replace("&", "&&").replace("<", "‹")
+            self.rows.append(
+                (
+                    self.add_choice(
+                        at,
+                        ["none", *HAUNCH_SHAPES],
+                        haunch.shape if haunch else "none" if member.is_haunched else "straight",
+                    ),
+                    self.add_entry(
+                        f"Length, {project.units.length}",
+                        short(haunch.length if haunch else self._length / 5, 7),
+                    ),
+                    self.add_entry("Times as deep", short(haunch.depth if haunch else 2, 7)),
+                )
+            )
+        self.form.addRow(Words("I goes with the cube of the depth: 1.26 times as deep doubles it.", "quiet"))
+        self.body.insertWidget(1, self.preview, 1)
+        self.rows[0][0].setFocus()
+        self.check()
+
+    def read(self) -> None:
+        found: list[Haunch | None] = []
+        for choice, length, depth in self.rows:
+            shape = next((shape for shape in HAUNCH_SHAPES if shape == choice.currentText()), None)
+            for entry in (length, depth):
+                entry.setEnabled(shape is not None)
+            found.append(
+                Haunch(parse_quantity(length.text(), LENGTH, self._units), parse_number(depth.text()), shape)
+                if shape
+                else None
+            )
+        for haunch, old in zip(found, (self._member.haunch_start, self._member.haunch_end), strict=True):
+            if haunch is not None:
+                haunch.check()
+                if haunch.length > max(self._length, old.length if old else 0.0) * (1 + 1e-6):
+                    raise HardyError("A haunch cannot be longer than its member.")
+        self.haunches = (found[0], found[1])
+        member = replace(self._member, haunch_start=found[0], haunch_end=found[1])
+        joints = (Joint(member.start, 0.0, 0.0), Joint(member.end, self._length, 0.0))
+        self.preview.project = Project(units=self._units, joints=joints, members=(member,))
+        self.preview.update()

@@ -1,0 +1,105 @@
+"""The design office's features in the window."""
+
+import pytest
+from PySide6.QtTest import QTest
+
+import hardy_gui
+from hardy_gui.model import templates
+from hardy_gui.model.project import PointLoad
+from hardy_gui.model.units import Units
+from hardy_gui.storage.bundled import example_paths
+from tests.cases import case
+from tests.drawing.test_labels import assert_legible
+from tests.user import LEFT, PLAIN
+
+
+@pytest.fixture
+def beam(user):
+    user.open(templates.continuous_beam(Units(), [6, 6, 6], "pinned", "roller", 10))
+    return user
+
+
+def tabs(user):
+    bar = user.window.docks.working.tabs
+    return [bar.tabText(k) for k in range(bar.count())]
+
+
+def test_a_student_sees_none_of_it(beam):
+    assert not beam.canvas.selector.isVisible()
+    assert tabs(beam) == ["Distribution", "Final moments", "Members", "Reactions"]
+
+
+def test_cases_from_a_preset_one_selector_and_a_click_on_the_envelope(beam):
+    def preset(dialog):
+        dialog.presets.menu().actions()[0].trigger()
+        beam.press(dialog.buttons.buttons()[0])
+
+    beam.answering(lambda: beam.menu("Design", "Load cases"), preset)
+    beam.key("J", "J")
+    assert beam.canvas.selector.currentText() == "Case Q, patterned" and "10 kN/m" not in beam.labels()
+    beam.key("Ctrl+A", "D", "Return")
+    beam.type("20")
+    beam.key("V", "J")
+    assert {"1.35 × 10 kN/m (G)", "1.5 × 20 kN/m (Q)"} <= set(beam.labels())
+    assert beam.table()["Sum"]["BA"] == f"{43.5 * 36 / 10:.2f}"
+
+    beam.tab("Envelope")
+    panel = beam.window.docks.plots["moment"]
+    above_b = panel.plot.viewport().mapTo(
+        beam.window, beam.pixel(panel.plot.drawing[0].view.pixel((6, 0)) - 70j - 1)
+    )
+    QTest.mouseMove(beam.window.windowHandle(), above_b)
+    beam.settle()
+    worst = f"{13.5 * 36 / 10 + 30 * 36 * 7 / 60:.2f}"
+    assert panel.readout.text() == f"M = −{worst} kN·m with AB, BC loaded"
+    assert beam.labels().count("1.5 × 20 kN/m (Q)") == 2
+    QTest.mouseClick(beam.window.windowHandle(), LEFT, PLAIN, above_b)
+    beam.settle()
+    assert beam.table()["Sum"]["BA"] == worst
+    assert "patterned on AB, BC" in beam.canvas.selector.currentText()
+
+
+def test_an_influence_line_at_a_clicked_section_with_a_train(user):
+    user.open(templates.continuous_beam(Units(), [12], "pinned", "roller", 0))
+    user.key("I")
+    user.click((6, 0))
+    assert "3.000" in user.labels()
+    user.menu("Design", "Train")
+    user.type("100; 100 @ 2")
+    assert "worst position: 500.00 kN·m" in user.labels()
+    user.tab("Influence")
+    assert user.table()["AB"]["0.2"] == "1.200"
+    user.key("Ctrl+A", "Del")
+    assert user.project.influence is None
+
+
+def test_a_haunch_a_section_and_a_temperature_change(user):
+    user.open(case("portal-off-centre-load"))
+    user.click((3, 5))
+    user.answering(lambda: user.menu("Design", "Haunches"), lambda dialog: user.key("Return"))
+    assert user.project.member("BC").haunch_end.length == 1
+    assert float(user.table()["Carry-over factor"]["BC"]) > 0.6
+    user.key("Ctrl+A")
+    user.answering(lambda: user.menu("Design", "Section"), lambda dialog: user.key("Return"))
+    assert pytest.approx(30e6 * 0.3 * 0.5**3 / 12) == user.project.member("AB").EI
+    assert "Shortening" in tabs(user)
+    user.click((3, 5))
+    user.menu("Design", "Add a temperature")
+    user.type("30")
+    user.set_property("difference", "10")
+    assert "+30°, underside 10° warmer" in user.labels()
+    assert user.project.loads[0] == PointLoad("BC", 16, 1) and user.project.loads[1].expansion == 10e-6
+    assert user.window.status.verdict.text().endswith("direct solution ✓")
+
+
+@pytest.mark.parametrize("path", example_paths()[8:], ids=lambda path: path.stem)
+def test_each_example_shows_every_tab_with_legible_labels(user, path):
+    user.open(hardy_gui.load(path))
+    for name in tabs(user):
+        user.tab(name)
+        assert user.table()
+    for scene in (
+        user.canvas.scene,
+        *(user.window.docks.plots[k].plot.drawing[0] for k in ("moment", "shear")),
+    ):
+        assert assert_legible(scene, path.name)
