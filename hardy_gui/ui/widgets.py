@@ -19,9 +19,11 @@ class Words(QLabel):
         self.setWordWrap(True)
 
     def say(self, text: str, colour: str | None = None) -> None:
-        self.colour = colour or self.colour
-        self.setText(text)
-        self.update()
+        colour = colour or self.colour
+        if (text, colour) != (self.text(), self.colour):
+            self.colour = colour
+            self.setText(text)
+            self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -37,10 +39,21 @@ class OneLine(Words):
     """One line that never widens its window: too long a text ends in an ellipsis."""
 
     def __init__(self, text: str = "", colour: str = "ink") -> None:
-        super().__init__(text, colour)
+        super().__init__(colour=colour)
+        self._line = ""
+        self.setText(text)
         self.setWordWrap(False)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setFixedHeight(self.fontMetrics().height() + 2)
+
+    def text(self) -> str:
+        return self._line
+
+    def setText(self, text: str) -> None:
+        """Kept from QLabel, which would have the whole window laid out again for each new text."""
+        self._line = text
+        self.setAccessibleDescription(text)
+        self.update()
 
     def minimumSizeHint(self) -> QSize:
         return QSize(20, self.height())

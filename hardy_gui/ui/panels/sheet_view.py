@@ -102,10 +102,15 @@ class SheetView(QTableView):
         self.message = message
         self.grid.show(sheet)
         widths = [max(width, least_width) for width in column_widths(sheet)] if sheet else []
-        if widths and (widths != self._widths or shape != self.grid.shape):
+        if self.draft and len(widths) == len(self._widths):
+            # In mid-drag columns only widen: each change makes them jump, and costs a second paint.
+            widths = list(map(max, widths, self._widths))
+        if widths and widths != self._widths:
             self.horizontalHeader().setDefaultSectionSize(widths[-1])
             for column, width in enumerate(widths[:32]):
                 self.setColumnWidth(column, width)
+        if widths and (widths != self._widths or shape != self.grid.shape):
+            self.executeDelayedItemsLayout()  # left to its timer, it would have the table painted twice
             self.updateGeometries()
             self.horizontalScrollBar().setValue(left)
             self.verticalScrollBar().setValue(top)
