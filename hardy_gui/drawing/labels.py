@@ -65,10 +65,10 @@ class _Taken:
         )
 
     def add(self, box: Box) -> None:
-        first, top, last, bottom = (
-            max(0, k) for k in self.cells(box.left - 2, box.top, box.right + 2, box.bottom)
-        )
-        self._rows[top:bottom] = [row | ((1 << last) - (1 << first)) for row in self._rows[top:bottom]]
+        cells = self.cells(box.left - 2, box.top, box.right + 2, box.bottom)
+        first, top, last, bottom = [k if k > 0 else 0 for k in cells]
+        bits = (1 << last) - (1 << first)
+        self._rows[top:bottom] = [row | bits for row in self._rows[top:bottom]]
 
     def blocks(self, cells: _Cells) -> bool:
         return bool(reduce(or_, self._rows[cells[1] : cells[3]]) & ((1 << cells[2]) - (1 << cells[0])))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from heapq import nlargest
 from itertools import groupby
 from typing import NamedTuple
@@ -163,6 +164,7 @@ def _paint_row(painter: QPainter, sheet: Sheet, row: Strip, columns: Sequence[St
             )
 
 
+@lru_cache(maxsize=2048)
 def _fitted(text: str, face: Face, room: float) -> tuple[str, float]:
     text = text if text.isprintable() else printable(text)
     if (width := text_width(text, face)) > room - 4:

@@ -1,6 +1,7 @@
 """Colours. Whatever differs by colour differs by line or hatching too."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from PySide6.QtGui import QColor
 
@@ -26,9 +27,15 @@ class Theme:
     rule: str
 
     def colour(self, role: str, opacity: float = 1.0) -> QColor:
-        colour = QColor(getattr(self, role))
-        colour.setAlphaF(opacity)
-        return colour
+        """Shared, so not to be changed."""
+        return _colour(getattr(self, role), opacity)
+
+
+@lru_cache(maxsize=256)
+def _colour(name: str, opacity: float) -> QColor:
+    colour = QColor(name)
+    colour.setAlphaF(opacity)
+    return colour
 
 
 LIGHT = Theme(

@@ -29,7 +29,7 @@ class Outcome:
     def complete(self) -> None:
         """Work out now all that the panels will ask for."""
         if self.solution is not None and self.table is not None:
-            _ = self.problems, self.table.stage(0), self.table.columns, self.table.offers_half
+            _ = self.problems, self.table.stage(0), self.table.offers_half
             _ = self.solution.diagrams.moment.peak, self.solution.diagrams.shear.peak
             if self.project.has_studies:
                 _ = self.solution.studies.bounds("moment"), self.solution.studies.bounds("shear")

@@ -114,6 +114,13 @@ class Table:
     def columns(self) -> list[Column]:
         return list(map(self.column, self.shown.tolist()))
 
+    def headings(self, columns: Ints) -> tuple[list[str], list[str]]:
+        """The joint and the label of each, as `column` has them, but quickly enough for a drag."""
+        graph, names = self.graph, [joint.id for joint in self.project.joints]
+        near, far = graph.joint[columns].tolist(), graph.joint[graph.far[columns]].tolist()
+        labels = [names[a] + (" spring" if a == b else names[b]) for a, b in zip(near, far, strict=True)]
+        return [names[a] for a in near], labels
+
     def column(self, column: int) -> Column:
         """Describe one of the graph's columns."""
         members = self.project.members

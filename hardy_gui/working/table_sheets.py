@@ -175,8 +175,7 @@ def force_text(table: Table, force: float, stage: int) -> str:
 def _sheet(
     table: Table, shown: Ints, name: str, caption: str, lines: list[Line], outcome: range, remarks: list[str]
 ) -> Sheet:
-    columns = table.columns if shown is table.shown else [table.column(c) for c in shown.tolist()]
-    groups, headers = [column.joint for column in columns], [column.label for column in columns]
+    groups, headers = table.headings(shown)
     return Sheet(
         name,
         f"{caption} {convention(table)}",

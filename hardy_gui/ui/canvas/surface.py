@@ -39,6 +39,8 @@ class Surface(QWidget):
         self._units = document.project.units
         self._scene: Scene | None = None
         self._drawn: QPixmap | None = None
+        self._paper = QPixmap()
+        self._paper_key: object = None
         self._wobble = QTimer(self, interval=40)
         self._wobble.timeout.connect(self.update)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
@@ -211,11 +213,19 @@ class Surface(QWidget):
         """Kept between paints, so that hovering costs nothing however large the frame."""
         ratio = self.devicePixelRatioF()
         if self._drawn is None or self._drawn.devicePixelRatio() != ratio:
-            self._drawn = QPixmap(math.ceil(self.width() * ratio), math.ceil(self.height() * ratio))
-            self._drawn.setDevicePixelRatio(ratio)
-            self._drawn.fill(theme().colour("paper"))
+            self._drawn = self._blank(ratio).copy()
             with QPainter(self._drawn) as painter:
-                if "grid" in self.layers:
-                    marks.paint_grid(painter, theme(), self.view, self.box, self.grid)
                 self.scene.paint(painter, theme())
         return self._drawn
+
+    def _blank(self, ratio: float) -> QPixmap:
+        """The paper and its grid, which a drag does not change."""
+        if (key := (self.view, self.box, ratio, theme(), "grid" in self.layers)) != self._paper_key:
+            self._paper_key = key
+            self._paper = QPixmap(math.ceil(self.width() * ratio), math.ceil(self.height() * ratio))
+            self._paper.setDevicePixelRatio(ratio)
+            self._paper.fill(theme().colour("paper"))
+            if "grid" in self.layers:
+                with QPainter(self._paper) as painter:
+                    marks.paint_grid(painter, theme(), self.view, self.box, self.grid)
+        return self._paper
