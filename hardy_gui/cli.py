@@ -2,6 +2,7 @@
 
 import argparse
 import codecs
+import gc
 import io
 import json
 import os
@@ -175,6 +176,7 @@ def _open_window(options: argparse.Namespace) -> int:
     if problem := preflight.problem(window=True):
         print(problem, file=sys.stderr)
         return 1
+    gc.disable()  # until the window is up: starting makes many objects and little garbage
     from hardy_gui.ui.application import run, run_self_test
 
     return run_self_test() if options.self_test else run(options.file)

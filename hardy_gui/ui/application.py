@@ -42,6 +42,7 @@ def start() -> tuple[QApplication, MainWindow]:
     window.show()
     # What exists by now lives as long as the program; going through it would make a drag stutter.
     gc.freeze()
+    gc.enable()
     return application, window
 
 

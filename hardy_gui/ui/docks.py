@@ -8,7 +8,6 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
 
 from hardy_gui.ui.document import Document
-from hardy_gui.ui.panels.data import DataPanel
 from hardy_gui.ui.panels.plot import PlotPanel, SharedSpan
 from hardy_gui.ui.panels.problems import ProblemsPanel
 from hardy_gui.ui.panels.properties import PropertiesPanel
@@ -16,6 +15,7 @@ from hardy_gui.ui.panels.working import WorkingPanel
 from hardy_gui.working.quantities import KINDS, TITLES, Kind
 
 if TYPE_CHECKING:
+    from hardy_gui.ui.panels.data import DataPanel
     from hardy_gui.ui.panels.practice import PracticePanel
 
 _AREA = Qt.DockWidgetArea
@@ -146,5 +146,7 @@ class Docks(QObject):
 
     def _data_shown(self, visible: bool) -> None:
         if visible and self.data is None:
+            from hardy_gui.ui.panels.data import DataPanel
+
             self.data = DataPanel(self._document)
             self.all["data"].setWidget(self.data)

@@ -1,5 +1,7 @@
 """The distribution table: a tab for each stage, one for the final moments, and two for the results."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 from PySide6.QtCore import QItemSelectionModel, QUrl, Signal
 
@@ -9,12 +11,14 @@ from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.sheet_view import SheetView
 from hardy_gui.ui.panels.tabbed_table import TabbedTable, link, paragraph
 from hardy_gui.ui.panels.unbalance import UnbalancePlot
-from hardy_gui.working.explanations import Explanation, explain
 from hardy_gui.working.result_sheets import joint_sheet, member_sheet
 from hardy_gui.working.sheet import HEADER_ROWS, Sheet
 from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import final_sheet, stage_sheet
+
+if TYPE_CHECKING:
+    from hardy_gui.working.explanations import Explanation
 
 _RESULT_TABS = ("Final moments", "Members", "Reactions")
 _MOST_REMARKS = 14
@@ -133,6 +137,8 @@ class WorkingPanel(TabbedTable):
         ):
             column = int(sheet.columns[index.column() - 1])
             if index.row() >= HEADER_ROWS:
+                from hardy_gui.working.explanations import explain  # not needed to start
+
                 explanation = explain(
                     table, self.tabs.currentIndex(), sheet, index.row() - HEADER_ROWS, index.column() - 1
                 )
@@ -145,7 +151,7 @@ class WorkingPanel(TabbedTable):
         self.view.viewport().update()
         self.show_notes(self._notes_for(table, sheet, explanation))
 
-    def _notes_for(self, table: Table | None, sheet: Sheet | None, explanation: Explanation | None) -> str:
+    def _notes_for(self, table: Table | None, sheet: Sheet | None, explanation: "Explanation | None") -> str:
         if table is None or sheet is None:
             return ""
         if explanation is not None:
