@@ -41,13 +41,14 @@ os._exit(0)
 HARDY_WINDOW = """
 import os, hardy_gui.cli
 from PySide6.QtTest import QTest
-from hardy_gui.ui import preflight
-preflight.problem(window=True)
-from hardy_gui.ui.application import start
-application, window = start()
-QTest.qWaitForWindowExposed(window)
-application.processEvents()
-os._exit(0)
+from PySide6.QtWidgets import QApplication
+def until_ready(application):
+    QTest.qWaitForWindowExposed(application.topLevelWindows()[0])
+    application.processEvents()
+    os._exit(0)
+QApplication.exec = until_ready
+hardy_gui.cli.main([])
+os._exit(1)
 """
 
 

@@ -63,8 +63,8 @@ def drag(storeys, bays, moves=150):
         assert storeys > 10 or not document.outcome.pending, "the results must keep up at this size"
         if document.shown is not before:  # a move that changes nothing would flatter the figure
             times.append(took)
-    QTest.mouseRelease(handle, LEFT, PLAIN, place)
     began = time.perf_counter()
+    QTest.mouseRelease(handle, LEFT, PLAIN, place)
     wait_for_results(window)
     followed = 1000 * (time.perf_counter() - began)
     bar = window.docks.working.view.horizontalScrollBar()
