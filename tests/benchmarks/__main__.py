@@ -172,8 +172,9 @@ if __name__ == "__main__":
             ],
         )
     parts = {part.__name__: part for part in (analysis, scaling, windows, starts)}
-    with tempfile.TemporaryDirectory() as folder:
-        os.environ.update(XDG_CONFIG_HOME=folder, HARDY_STATE_DIR=folder)
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy is compiled
-        for name in sys.argv[1:] or parts:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed copy is compiled
+    for name in sys.argv[1:] or parts:
+        # A folder each, or a start would offer to recover what an earlier part left unsaved.
+        with tempfile.TemporaryDirectory() as folder:
+            os.environ.update(XDG_CONFIG_HOME=folder, HARDY_STATE_DIR=folder)
             parts[name]()
