@@ -12,7 +12,9 @@ import pytest
 
 import hardy_gui
 from hardy_gui import HardyError
+from hardy_gui.model.cases import Influence
 from hardy_gui.model.project import DistributedLoad, Joint, Member, Settlement
+from hardy_gui.model.sections import Haunch
 from hardy_gui.storage.files import open_file
 from hardy_gui.working.plain_text import solution_text
 from hardy_gui.working.record import result_record
@@ -20,6 +22,7 @@ from hardy_gui.working.table import Table
 from tests import oracle
 
 SAMPLE = Path(__file__).parents[1] / "data" / "formats" / "version-1.hardy"
+OFFICE = SAMPLE.with_name("version-1-office.hardy")
 TEXT = SAMPLE.read_text(encoding="utf-8")
 CLEAN = hardy_gui.load(SAMPLE)
 
@@ -42,6 +45,18 @@ def test_the_sample_of_version_1_opens_whole_and_saves_to_the_same_bytes(tmp_pat
     assert hardy_gui.analyse(CLEAN).end_moments == pytest.approx(oracle.solve(CLEAN).end_moments, abs=1e-8)
     hardy_gui.save(CLEAN, tmp_path / "again.hardy")
     assert (tmp_path / "again.hardy").read_bytes() == TEXT.encode()
+
+
+def test_the_office_sample_of_version_1_opens_whole_and_saves_to_the_same_bytes(tmp_path):
+    project = hardy_gui.load(OFFICE)
+    assert project.members[0].haunch_end == Haunch(2, 2, "parabolic")
+    assert pytest.approx(2e8 * (0.2 * 0.4**3 - 0.19 * 0.36**3) / 12) == project.members[1].EI
+    assert project.influence == Influence("shear", "BC", 1.5, ("AB", "BC"), ((60, 0), (90, 1.2)))
+    assert (project.showing, project.arrangement, project.attempt.active) == ("ULS", ("AB",), True)
+    # The beam is free to grow: 1.35 times the warming of AB and the excess of BC.
+    assert hardy_gui.analyse(project).displacements[2, 0] == pytest.approx(1.35 * (20e-5 * 6 + 0.004))
+    hardy_gui.save(project, tmp_path / "again.hardy")
+    assert (tmp_path / "again.hardy").read_bytes() == OFFICE.read_bytes()
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
@@ -155,11 +170,12 @@ ODD = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_a_damaged_file_gives_a_result_or_our_own_error(read, seed):
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("sample", [SAMPLE, OFFICE], ids=["frame", "office"])
+def test_a_damaged_file_gives_a_result_or_our_own_error(read, sample, seed):
     rng, outcomes = random.Random(seed), set()
     for _ in range(150):
-        data = json.loads(TEXT)
+        data = json.loads(sample.read_bytes())
         for _ in range(rng.randint(1, 2)):
             holder, key = (
                 data,
