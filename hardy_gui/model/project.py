@@ -268,6 +268,12 @@ class Project:
     def member_index(self) -> dict[str, int]:
         return {member.id: i for i, member in enumerate(self.members)}
 
+    def share_indexes(self, source: "Project") -> None:
+        """For a copy with the same names in the same order: an edit of many parts makes one for each."""
+        vars(self).update(joint_index=source.joint_index, member_index=source.member_index)
+        if self.members is source.members and "members_at" in vars(source):
+            vars(self).update(members_at=source.members_at)
+
     @cached_property
     def members_at(self) -> dict[str, list[Member]]:
         meeting: dict[str, list[Member]] = {joint.id: [] for joint in self.joints}

@@ -49,14 +49,19 @@ def change(project: Project, ref: Ref, **values: Any) -> Project:
     parts = list(getattr(project, f"{ref.kind}s"))
     parts[number] = replace(parts[number], **values)
     changes: dict[str, Any] = {f"{ref.kind}s": tuple(parts)}
-    return replace(project, **changes)
+    changed = replace(project, **changes)
+    if "id" not in values:
+        changed.share_indexes(project)
+    return changed
 
 
 def add_load(project: Project, load: Load) -> Project:
     """A load that names no case goes in one that is in sight."""
-    return replace(
+    loaded = replace(
         project, loads=(*project.loads, replace(load, case=load.case or project.case_for_new_loads))
     )
+    loaded.share_indexes(project)
+    return loaded
 
 
 def move_joints(project: Project, places: Mapping[str, Point]) -> Project:
