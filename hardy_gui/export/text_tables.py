@@ -10,7 +10,7 @@ from hardy_gui.working.formula import Equation
 from hardy_gui.working.plain_text import printable
 from hardy_gui.working.report import Block, Heading, Paragraph
 from hardy_gui.working.sheet import Sheet
-from hardy_gui.working.spreadsheet_text import sheet_cell
+from hardy_gui.working.spreadsheet_text import as_cell, sheet_cell
 
 
 def as_csv(blocks: Iterable[Block]) -> str:
@@ -21,7 +21,7 @@ def as_csv(blocks: Iterable[Block]) -> str:
             # The word in front keeps a title from being read as a formula.
             writer.writerows([[], [block.text]] if block.level else [[f"Title: {block.text}"]])
         elif isinstance(block, Paragraph):
-            writer.writerow([block.text.replace(MINUS, "-")])
+            writer.writerow([as_cell(block.text.replace(MINUS, "-"), is_number=False)])
         elif isinstance(block, Sheet):
             writer.writerow([block.caption])
             columns = range(len(block.headers) + 1)

@@ -20,6 +20,7 @@ from hardy_gui.cli import main
 from hardy_gui.drawing.flow import flow
 from hardy_gui.export.pages import paginated
 from hardy_gui.model import templates
+from hardy_gui.model.cases import Combination, LoadCase
 from hardy_gui.model.edits.naming import rename_joints
 from hardy_gui.model.units import Units
 from hardy_gui.working.report import solution_blocks
@@ -279,3 +280,13 @@ def test_it_needs_no_display(tmp_path):
     done = subprocess.run(command, env=bare, capture_output=True, text=True)
     assert (done.returncode, done.stderr) == (0, "")
     assert "56.80" in svg_texts(tmp_path / "m.svg")
+
+
+def test_names_in_an_envelope_or_a_combination_stay_text_in_csv(export):
+    beam = rename_joints(templates.continuous_beam(Units(), [4, 4], "fixed", "fixed", 5), {"A": "=A"})
+    project = replace(
+        beam, cases=(LoadCase("+Q", True),), combinations=(Combination("@ULS", (("+Q", 1.5),)),)
+    )
+    lines = export(project, "t.csv", "--table").read_text(encoding="utf-8-sig").splitlines()
+    cells = [cell for row in csv.reader(lines) for cell in row]
+    assert "'=AB, BC" in cells and not any(cell.startswith(("=", "+", "@")) for cell in cells)
