@@ -195,8 +195,12 @@ def _solve(options: argparse.Namespace) -> int:
             else:
                 heading = "\n" * bool(number) + f"==> {printable(path)} <==\n" * (len(options.files) > 1)
                 print(heading + solution_text(Table(solution)))
-        except HardyError as error:
-            status = 1
+        except (HardyError, ArithmeticError, ValueError, MemoryError) as fault:
+            # Even a fault of our own must not stop the files that follow.
+            status, error = (
+                1,
+                fault if isinstance(fault, HardyError) else HardyError(f"The analysis failed: {fault!r}."),
+            )
             record = {"file": path, "error": {"kind": error.kind, "message": error.message}}
             if not options.json:
                 print(printable(f"{path}: {error.message}"), file=sys.stderr)
