@@ -1,6 +1,6 @@
 """What to export, and the one function that turns a request into the bytes of a file."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -68,7 +68,7 @@ def formats_for(subject: str) -> tuple[str, ...]:
     return ("xlsx", "csv", "md", "tex", "png", "svg", "pdf") if subject == "table" else ("pdf", "html", "tex")
 
 
-def blocks_for(subject: str, project: Project, table: Table | None) -> list["Block"]:
+def blocks_for(subject: str, project: Project, table: Table | None) -> Iterable["Block"]:
     from hardy_gui.working.report import problem_blocks, solution_blocks, table_blocks
 
     if table is None or subject == "problem":
@@ -107,7 +107,7 @@ def render(
     from hardy_gui.export.text_tables import as_csv, as_markdown
 
     blocks = blocks_for(request.subject, project, table)
-    steps = _watched(blocks, progress)
+    steps = _watched(blocks, progress, len(project.members) * (10 + 2 * table.sways) if table else 1)
     if request.format == "csv":
         return as_csv(steps).encode("utf-8-sig")  # the mark tells Excel the encoding
     if request.format == "md":
@@ -125,7 +125,8 @@ def render(
     return pdf_bytes(steps, project, table, request.paper)
 
 
-def _watched(blocks: list["Block"], progress: Progress) -> Iterator["Block"]:
+def _watched(blocks: Iterable["Block"], progress: Progress, expected: int) -> Iterator["Block"]:
+    """`expected` is a guess at their number, unless they come as a list."""
     for number, block in enumerate(blocks):
-        progress(number / len(blocks))
+        progress(number / len(blocks) if isinstance(blocks, list) else number / (number + expected / 3))
         yield block

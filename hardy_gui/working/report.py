@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 from typing import Literal
 
 import numpy as np
@@ -81,7 +82,8 @@ def table_blocks(table: Table) -> list[Block]:
     return blocks + [Paragraph(f"Note: {warning}") for warning in table.solution.warnings]
 
 
-def solution_blocks(table: Table) -> list[Block]:
+def solution_blocks(table: Table) -> Iterator[Block]:
+    """Each is written only when it is reached, since all of them can take seconds."""
     members, stages = len(table.project.members), table.sways + 1
     if members * stages > _MOST_MEMBER_STAGES:
         raise HardyError(
@@ -89,7 +91,7 @@ def solution_blocks(table: Table) -> list[Block]:
             "export the tables and diagrams instead."
         )
     parts = (_assumptions, _factors, _held, _sways, _correction, _free_bodies, _results, _studies, _checks)
-    return [*problem_blocks(table.project), *(block for part in parts for block in part(table))]
+    return chain(problem_blocks(table.project), chain.from_iterable(part(table) for part in parts))
 
 
 def _assumptions(table: Table) -> Iterator[Block]:

@@ -113,7 +113,8 @@ def test_the_worked_solution_follows_the_drawing(user, qtbot):
     def has(text):
         return any(isinstance(block, Equation) and text in block.text for block in page.blocks)
 
-    assert page.isVisible() and has("−20 × 12²/12")
+    assert page.isVisible()
+    qtbot.waitUntil(lambda: has("−20 × 12²/12"))
     user.activate()
     user.double_click(user.label("20 kN/m"))
     user.type("30")

@@ -1,10 +1,11 @@
 """The worked solution in a window of its own, which follows the drawing."""
 
+import time
 from bisect import bisect_right
-from itertools import accumulate
+from collections.abc import Iterable, Iterator
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
 from hardy_gui.drawing.flow import Band, flow
@@ -14,6 +15,7 @@ from hardy_gui.ui.document import Document
 from hardy_gui.working.report import Block, Paragraph, solution_blocks
 
 _COLUMN, _MARGIN = 700, 24
+_FIRST_SECONDS, _SLICE_SECONDS = 0.3, 0.03
 
 
 class WorkedSolution(QAbstractScrollArea):
@@ -28,6 +30,9 @@ class WorkedSolution(QAbstractScrollArea):
         self._bottoms: list[float] = [0.0]
         self._pause = QTimer(self, singleShot=True, interval=150)
         self._pause.timeout.connect(self._rewrite)
+        self._coming: Iterator[Band] = iter(())
+        self._writing = QTimer(self)
+        self._writing.timeout.connect(self._write_on)
         self.verticalScrollBar().setSingleStep(24)
         self.setMinimumWidth(_COLUMN + 2 * _MARGIN + 18)
         self.resize(self.minimumWidth(), min(900, self.screen().availableGeometry().height() - 60))
@@ -36,21 +41,44 @@ class WorkedSolution(QAbstractScrollArea):
     def _go_stale(self) -> None:
         if self.isVisible():
             self._bands = []
+            self._writing.stop()
             self.viewport().update()
             self._pause.start()
 
     def _rewrite(self) -> None:
         outcome = self._document.outcome
         try:
-            self.blocks = solution_blocks(outcome.table) if outcome.table else [Paragraph(outcome.excuse)]
+            blocks = solution_blocks(outcome.table) if outcome.table else iter([Paragraph(outcome.excuse)])
         except HardyError as error:
-            self.blocks = [Paragraph(error.message)]
-        self._bands = list(flow(self.blocks, outcome.project, outcome.table, _COLUMN))
-        self._bottoms = list(
-            accumulate((band.space_above + band.height for band in self._bands), initial=float(_MARGIN))
-        )[1:]
+            blocks = iter([Paragraph(error.message)])
+        self.blocks, self._bands, self._bottoms = [], [], []
+        self._coming = flow(self._noted(blocks), outcome.project, outcome.table, _COLUMN)
+        self._writing.start()
+        self._write_on(_FIRST_SECONDS)
+
+    def _noted(self, blocks: Iterable[Block]) -> Iterator[Block]:
+        for block in blocks:
+            self.blocks.append(block)
+            yield block
+
+    def _write_on(self, seconds: float = _SLICE_SECONDS) -> None:
+        """A long solution is set a slice at a time, and can be read meanwhile."""
+        until = time.thread_time() + seconds
+        for band in self._coming:
+            self._bands.append(band)
+            self._bottoms.append(
+                (self._bottoms[-1] if self._bottoms else _MARGIN) + band.space_above + band.height
+            )
+            if time.thread_time() > until:
+                break
+        else:
+            self._writing.stop()
+        self.setWindowTitle("Worked solution" + " (writing…)" * self._writing.isActive())
         self._set_range()
         self.viewport().update()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._writing.stop()
 
     def _set_range(self) -> None:
         bar, height = self.verticalScrollBar(), self.viewport().height()
