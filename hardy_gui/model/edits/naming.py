@@ -64,9 +64,10 @@ def rename_joints(project: Project, names: Mapping[str, str]) -> Project:
     renamed = replace(
         follow_joints(project, names),
         arrangement=None,  # spans cannot be found until the members have followed
-        joints=tuple(replace(j, id=new(j.id)) for j in project.joints),
+        joints=tuple(replace(j, id=names[j.id]) if j.id in names else j for j in project.joints),
         loads=tuple(
-            x if isinstance(x, MemberLoad) else replace(x, joint=new(x.joint)) for x in project.loads
+            x if isinstance(x, MemberLoad) or x.joint not in names else replace(x, joint=new(x.joint))
+            for x in project.loads
         ),
         style=replace(project.style, joint_order=tuple(map(new, project.style.joint_order))),
     )
