@@ -121,9 +121,7 @@ class InfluenceLine:
         """Along the run, as if it were one member."""
         question, project, edges = self.question, self.solutions[0].project, self._end_actions[0].edges
         if question.is_reaction:
-            where = project.joint_index[question.of], _COMPONENTS[question.effect]
-            responses = np.array([[solution.reactions[where] for solution in self.solutions]])
-            return cubics_through(edges, lambda places: self._mixed(responses, places)[0])
+            return self._reaction_line(project.joint_index[question.of], _COMPONENTS[question.effect])
         member = project.member_index[question.of]
         at = np.clip([question.at], 0, self.solutions[0].frame.length[member])
         lines = self._section_lines(
@@ -132,28 +130,40 @@ class InfluenceLine:
         section = [self._place(int(k), at) for k in np.flatnonzero(self.members == member)]
         return cubics_through(np.concatenate([edges, *section]), lambda places: lines(places)[0])
 
+    def _reaction_line(self, joint: int, component: int) -> Piecewise:
+        responses = np.array([[solution.reactions[joint, component] for solution in self.solutions]])
+        return cubics_through(self._end_actions[0].edges, lambda places: self._mixed(responses, places)[0])
+
     def _on_run(self, places: Floats) -> Floats:
         return np.asarray((places >= 0) & (places <= self.starts[-1]), dtype=float)
 
-    def worst(self, sign: int) -> Worst:
+    def worst(self, sign: int, line: Piecewise | None = None) -> Worst:
         """The train's greatest (+1) or least (−1) effect, exactly, running either way."""
-        loads, behind = np.array(self.question.axles).T
+        curve, (loads, behind) = line or self.line, np.array(self.question.axles).T
         found = []
         for offsets in (-behind, behind):
 
             def effect(leads: Floats, offsets: Floats = offsets) -> Floats:
                 places = (leads[:, None] + offsets).ravel()
-                ordinates = self.line.values(np.zeros(len(places), dtype=np.intp), places) * self._on_run(
-                    places
-                )
+                ordinates = curve.values(np.zeros(len(places), dtype=np.intp), places) * self._on_run(places)
                 return np.asarray(ordinates.reshape(len(leads), -1) @ loads)
 
-            best = cubics_through((self.line.edges[:, None] - offsets).ravel(), effect).extremes(sign)
+            best = cubics_through((curve.edges[:, None] - offsets).ravel(), effect).extremes(sign)
             found.append(Worst(float(best.value[0]), tuple((best.at[0] + offsets).tolist())))
         return max(
             found,
-            key=lambda worst: round(sign * worst.value / (self.line.peak * np.abs(loads).sum() or 1.0), 9),
+            key=lambda worst: round(sign * worst.value / (curve.peak * np.abs(loads).sum() or 1.0), 9),
         )
+
+    def train_reactions(self) -> tuple[Floats, Floats]:
+        """The train's own greatest and least reactions, (joints, 3). Off the run it gives none."""
+        felt = np.any([solution.reactions for solution in self.solutions], axis=0)
+        most, least = np.zeros((2, *felt.shape))
+        for joint, component in np.argwhere(felt).tolist():
+            line = self._reaction_line(joint, component)
+            most[joint, component] = max(self.worst(1, line).value, 0.0)
+            least[joint, component] = min(self.worst(-1, line).value, 0.0)
+        return most, least
 
     def ordinates_under(self, worst: Worst) -> Floats:
         """For the axles that are on the run. One that stands at a jump takes the side that gave the value."""

@@ -218,9 +218,8 @@ def _free_strain(frame: Frame, number: int, load: Strain) -> tuple[float, float]
         raise HardyError(
             f"The temperature difference on {load.member} needs a depth: give it one.", culprits=culprits
         )
-    return load.expansion * load.uniform * project.length(member), load.expansion * load.difference / (
-        depth or 1.0
-    )
+    expansion = load.expansion_in(member)
+    return expansion * load.uniform * project.length(member), expansion * load.difference / (depth or 1.0)
 
 
 def _concentrated(frame: Frame, rows: Floats) -> Concentrated:

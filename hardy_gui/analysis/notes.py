@@ -10,10 +10,11 @@ from hardy_gui.analysis.elimination import SLIGHT_KINK
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.sways import Sways
 from hardy_gui.model.errors import Note
-from hardy_gui.model.project import TOLERANCE, joint_ref, member_ref
+from hardy_gui.model.project import TOLERANCE, LackOfFit, Project, joint_ref, load_ref, member_ref
 from hardy_gui.model.text import capital, listed, short
 
 _MOST_OF_A_KIND = 10
+_LARGE_STRAIN = 0.02
 
 
 def kink_notes(frame: Frame, sways: Sways) -> list[Note]:
@@ -63,6 +64,21 @@ def roller_notes(frame: Frame, held: Ints) -> list[Note]:
         )
         for name in frame.joint_names(held)
     ]
+
+
+def strain_notes(project: Project) -> list[Note]:
+    """Most often millimetres typed as metres."""
+    return [
+        Note(
+            f"The lack of fit of {load.member} is {short(100 * share, 3)}% of its length, "
+            f"too much for small displacements: check that it is in {project.units.length}.",
+            (load_ref(number),),
+            serious=True,
+        )
+        for number, load in enumerate(project.loads)
+        if isinstance(load, LackOfFit)
+        and (share := abs(load.value) / project.length(project.member(load.member))) > _LARGE_STRAIN
+    ][:_MOST_OF_A_KIND]
 
 
 def stray_joint_notes(frame: Frame) -> list[Note]:

@@ -119,6 +119,7 @@ class Solution:
     @cached_property
     def notes(self) -> list[Note]:
         found = notes.kink_notes(self.frame, self.sways) + notes.stray_joint_notes(self.frame)
+        found += notes.strain_notes(self.project)
         if not self.checks.passed:
             found.append(
                 Note(

@@ -100,6 +100,15 @@ class Studies:
         return self._bounds.get(kind)
 
     @cached_property
+    def reaction_bounds(self) -> tuple[Floats, Floats] | None:
+        """The greatest and least, over the same loadings as `bounds`."""
+        most, least = self.patterns.reactions if self.patterns else (self.solution.reactions,) * 2
+        if self.influence and self.has_train_envelope:
+            more, less = self.influence.train_reactions()
+            return most + more, least + less
+        return (most, least) if self.patterns else None
+
+    @cached_property
     def shortening(self) -> Shortening | None:
         solution = self.solution
         sections = [member.section for member in solution.project.members]
@@ -133,6 +142,8 @@ class Studies:
             self.solution.project.members[shortening.member].id,
             shortening.share > SHORTENING_TO_WARN_OF,
         )
+        if shortening.share < 0.0005:
+            return Note("If the members could shorten, the moments would move by less than 0.05%.")
         message = (
             f"If the members could shorten, as in a finite-element program, the moments would move by up to "
             f"{fixed(100 * shortening.share, 1)}% of the largest, most in {name}."

@@ -172,7 +172,11 @@ class DiagramPainter:
                 turns = (values[i] - values[before]) * (values[after] - values[i]) < 0
                 clear = min(at[i] - at[before], at[after] - at[i]) * self._scene.view.scale > _ROOM_FOR_A_KINK
                 if self._outwards:
-                    wanted = turns and self._outwards * (values[i] - values[before]) > 0
+                    wanted = turns and all(
+                        self._outwards * (values[i] - values[other]) >= 0
+                        for other in range(first, beyond)
+                        if other == before or abs(at[other] - at[i]) * self.scale < _FEW_PIXELS / 2
+                    )
                 elif smooth:
                     inset = min(at[i], at[beyond - 1] - at[i]) / at[beyond - 1]
                     wanted = turns and (self._quantity.on_beam or inset > 0.2)

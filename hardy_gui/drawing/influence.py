@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from hardy_gui.analysis.influence import InfluenceLine
 
 _AMPLITUDE = 70.0
+_MOST_POINTS = 2400
 
 
 def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
@@ -28,13 +29,14 @@ def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
         start, end = layout.ends[line.members[k]].T
         return np.asarray(start + (end - start) * at / np.diff(line.starts)[k])
 
-    _, places, values = curve.sampled(max(2, 24 * len(line.members) // len(curve.member)))
+    _, places, values = curve.sampled(int(np.clip(_MOST_POINTS // len(curve.member), 2, 24)))
     feet, points = on_run(places).tolist(), (on_run(places) + lift * values).tolist()
     scene.polygon(Ink(10, None, fill="axial", fill_opacity=0.14), [*points, *feet[::-1]])
     scene.curve(Ink(25, "axial", 1.6), [feet[0], *points, feet[-1]])
 
     _, places, values = curve.key_points
-    keep = np.append(True, np.abs(np.diff(values)) > 1e-9 * curve.peak)
+    # In a haunch the cubics only nearly meet, and the step between two is no peak.
+    keep = np.append(True, np.abs(np.diff(values)) > np.where(np.diff(places), 1e-9, 1e-3) * curve.peak)
     places, values = places[keep], values[keep]
     sizes = np.concatenate([[0.0], values, [0.0]])
     for i in np.flatnonzero(((values - sizes[:-2]) * values > 0) & ((values - sizes[2:]) * values > 0)):

@@ -94,7 +94,9 @@ def place_labels(scene: Scene) -> None:
 
 def _place(label: Label, window: Box, taken: _Taken, ink: NDArray[np.uint8] | None) -> None:
     (width, height), best = label.size, math.inf
-    for cost, turn, gap, share in _ALONG if label.slide else _CLOSE if label.optional else _ROUND:
+    for cost, turn, gap, share in (
+        _ALONG if label.slide else _CLOSE if label.optional or label.stays_close else _ROUND
+    ):
         if cost >= best:
             break
         # Far enough along `way` for the nearest side or corner to keep the gap.
@@ -122,4 +124,8 @@ def _lead(scene: Scene, label: Label, box: Box) -> None:
     nearest = complex(min(max(anchor.real, box.left), box.right), min(max(anchor.imag, box.top), box.bottom))
     is_value = label.priority >= _LEAST_WITH_LEADER and label.face.style != "bold"
     if is_value and not label.slide and abs(nearest - anchor) > label.gap + 7:
+        if nearest.real == box.left:
+            # Level with the digits it would be read as a minus sign, so it underlines them.
+            nearest = complex(box.left, box.bottom)
+            scene.line(Ink(55, label.colour, 0.7, opacity=0.8), nearest, complex(box.right, box.bottom))
         scene.line(Ink(55, label.colour, 0.7, opacity=0.8), anchor, nearest)

@@ -60,6 +60,7 @@ class Label:
     target: Target | None = None
     box: Box | None = None  # where it was placed
     masked: bool = False  # lines pass behind it
+    stays_close: bool = False  # has no leader, so further off it would seem to name another place
 
     @property
     def size(self) -> tuple[float, float]:

@@ -147,7 +147,17 @@ def name_joints(layout: Layout, *, slight: bool = False) -> None:
             way = symbols.widest_gap(layout.around(joint.id).taken)
             target = Target(joint_ref(joint.id), "id")
             layout.scene.label(
-                Label(joint.id, at, colour, priority, way, 4 if slight else 7, face, target=target)
+                Label(
+                    joint.id,
+                    at,
+                    colour,
+                    priority,
+                    way,
+                    4 if slight else 7,
+                    face,
+                    target=target,
+                    stays_close=slight,
+                )
             )
 
 

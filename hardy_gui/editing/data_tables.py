@@ -88,7 +88,7 @@ COLUMNS: dict[Kind, list[DataColumn]] = {
 NEEDED: dict[Kind, tuple[int, ...]] = {"joint": (1, 2), "member": (1, 2), "load": (0, 1)}
 NUMERIC = ("number", "degrees", "radians")
 _ZERO_IF_BLANK = ("support_angle", "fx", "fy", "moment", "dx", "dy", "rotation", "uniform", "difference")
-_IF_BLANK = dict.fromkeys(_ZERO_IF_BLANK, "0") | {"expansion": repr(Temperature("").expansion)}
+_IF_BLANK = dict.fromkeys(_ZERO_IF_BLANK, "0")
 _TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
 
 

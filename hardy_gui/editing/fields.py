@@ -391,7 +391,13 @@ FIELDS: dict[type, tuple[Field, ...]] = {
             least="positive",
             tip="Between the two faces",
         ),
-        Field("expansion", "Expansion", heat="/°", tip="Strain per degree: about 12e-6 per °C for steel"),
+        Field(
+            "expansion",
+            "Expansion",
+            heat="/°",
+            blank="the material's",
+            tip="Strain per degree. Without a material, that of steel: 12e-6 per °C",
+        ),
         _CASE,
     ),
     LackOfFit: (

@@ -28,13 +28,19 @@ def with_cases(
     cases: Sequence[LoadCase],
     combinations: Sequence[Combination],
     renamed: Mapping[str, str],
+    *,
+    keep_orphans: bool = True,
 ) -> Project:
-    """`renamed` maps old names to new. The loads of a case that is gone move to the first."""
+    """`renamed` maps old names to new. The loads of a case that is gone move to the first, or go too."""
     names = [part.name for part in cases] + [part.name for part in combinations]
     if repeated := next((name for k, name in enumerate(names) if name in names[:k]), None):
         raise HardyError(f"Two cases or combinations are named {repeated}: rename one.")
     first = cases[0].name if cases else ""
-    loads = tuple(replace(load, case=renamed.get(project.case_of(load), first)) for load in project.loads)
+    loads = tuple(
+        replace(load, case=renamed.get(project.case_of(load), first))
+        for load in project.loads
+        if keep_orphans or project.case_of(load) in renamed
+    )
     showing = renamed.get(project.showing, project.showing)
     return replace(
         project,

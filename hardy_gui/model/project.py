@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from hardy_gui.model.attempt import Attempt
 from hardy_gui.model.cases import Combination, Influence, LoadCase
-from hardy_gui.model.sections import Haunch, Section
+from hardy_gui.model.sections import MATERIALS, Haunch, Section
 from hardy_gui.model.style import Style
 from hardy_gui.model.units import Units
 
@@ -156,8 +156,13 @@ class Temperature:
     uniform: float = 0.0
     difference: float = 0.0
     depth: float | None = None  # None: that of the member's section
-    expansion: float = 12e-6  # per degree
+    expansion: float | None = None  # per degree; None: that of the section's material, or else steel's
     case: str = ""
+
+    def expansion_in(self, member: Member) -> float:
+        if self.expansion is not None:
+            return self.expansion
+        return MATERIALS[(member.section and member.section.material) or "steel"].expansion
 
 
 @dataclass(frozen=True, slots=True)

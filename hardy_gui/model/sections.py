@@ -53,6 +53,7 @@ class Section:
     web: float = 0.0
     flange: float = 0.0
     weight: float = 0.0  # of a unit volume
+    material: str = ""  # gives the expansion, whatever E and weight were typed over its own
 
     def check(self) -> None:
         for name in ("E", "depth", *SHAPES[self.shape]):

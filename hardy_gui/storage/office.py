@@ -37,13 +37,12 @@ def read_section(member: Entry, units: Units) -> Section | None:
     entry = member.child("section", f"{member.place}, section")
     shape = entry.choice("shape", SHAPES)
     entry.allow("shape", "material", "E", "weight", "depth", *SHAPES[shape])
-    modulus, weight = (
-        MATERIALS[entry.choice("material", MATERIALS)].in_units(units)
-        if entry.has("material")
-        else (None, 0.0)
-    )
+    material = entry.choice("material", MATERIALS) if entry.has("material") else ""
+    modulus, weight = MATERIALS[material].in_units(units) if material else (None, 0.0)
     sizes = {key: entry.number(key) for key in ("depth", *SHAPES[shape])}
-    section = Section(shape, entry.number("E", modulus), weight=entry.number("weight", weight), **sizes)
+    section = Section(
+        shape, entry.number("E", modulus), weight=entry.number("weight", weight), material=material, **sizes
+    )
     _checked(entry, section)
     return section
 

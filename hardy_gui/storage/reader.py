@@ -217,7 +217,7 @@ def _bare_load(entry: Entry, joints: Collection[str], members: Collection[str]) 
             entry.number("uniform", 0.0),
             entry.number("difference", 0.0),
             entry.positive("depth"),
-            entry.number("expansion", Temperature("").expansion),
+            entry.number("expansion") if entry.has("expansion") else None,
         )
 
     own = {

@@ -82,6 +82,8 @@ def _member(member: Member) -> dict[str, Any]:
     if member.section is not None:
         del entry["EI"]
     entry |= {key: _given(entry[key]) for key in ("haunch_start", "haunch_end", "section") if key in entry}
+    if member.section and member.section.material:
+        entry["section"]["weight"] = _plain(member.section.weight)  # even none, or the material's would apply
     if hinges := [end for end in ("start", "end") if entry.pop(f"hinge_{end}", False)]:
         entry["hinges"] = hinges
     return entry

@@ -63,6 +63,7 @@ class Document(QObject):
     probed = Signal()
     walked = Signal()
     arranged = Signal()
+    arrangement_chosen = Signal()
     saved = Signal()
     announced = Signal(str)  # a line for the status bar
 

@@ -15,6 +15,7 @@ from hardy_gui.model.project import (
     PointLoad,
     Project,
     Strain,
+    Temperature,
     host_of,
 )
 from hardy_gui.model.sections import SHAPES
@@ -28,6 +29,7 @@ from hardy_gui.model.units import (
     RIGIDITY,
     SECOND_MOMENT,
     STRESS,
+    UNIT_WEIGHT,
     Dimension,
 )
 from hardy_gui.working.formula import summed
@@ -51,6 +53,7 @@ def data_sheets(project: Project) -> list[Sheet]:
         for x in project.loads
     ]
     reference = f"EI = {_amount(project, project.EI, RIGIDITY)}." if project.EI else ""
+    axles = project.influence.axles if project.influence else ()
     patterned = [case.name for case in project.cases if case.patterned]
     weight = "Self-weight acts as well. " * project.self_weight + (
         f"Patterned: {', '.join(patterned)}." if patterned else ""
@@ -70,6 +73,12 @@ def data_sheets(project: Project) -> list[Sheet]:
             "",
             ("Name", "Factors"),
             [(c.name, combination_text(c)) for c in project.combinations],
+        ),
+        text_sheet(
+            "Train",
+            "It runs both ways, unfactored.",
+            ("Axle", f"Load, {project.units.force}", f"Behind the first, {length}"),
+            [(str(k), short(load, 6), short(behind, 6)) for k, (load, behind) in enumerate(axles, 1)],
         ),
     ]
     return [sheet for sheet in sheets if sheet.lines]
@@ -108,7 +117,11 @@ def describe_load(project: Project, load: Load) -> str:
         )
         extent = f" from {short(begin, 6)} to {amount(end, LENGTH)}" if begin or load.to is not None else ""
         return f"{size} {load.direction}{extent}" + ", projected" * (load.per == "projection")
-    if isinstance(load, Strain):
+    if isinstance(load, Temperature):
+        depth = f" over {amount(load.depth, LENGTH)}" if load.depth and load.difference else ""
+        expansion = short(1e6 * load.expansion_in(project.member(load.member)), 6)
+        return f"{strain_text(project, load)}{depth}; expansion {expansion}e-6 a degree"
+    if isinstance(load, LackOfFit):
         return strain_text(project, load)
     if isinstance(load, JointLoad):
         parts = [
@@ -149,7 +162,7 @@ def _shapes(project: Project) -> Iterator[tuple[str, str, str]]:
             sizes = ", ".join(
                 f"{key} {short(getattr(section, key), 6)}" for key in ("depth", *SHAPES[section.shape])
             )
-            yield member.id, section.shape, f"{sizes} {project.units.length}"
+            yield member.id, f"{section.material} {section.shape}".strip(), f"{sizes} {project.units.length}"
             found = (
                 ("E", section.E, STRESS),
                 ("A", section.area, AREA),
@@ -160,6 +173,13 @@ def _shapes(project: Project) -> Iterator[tuple[str, str, str]]:
                 "properties",
                 ", ".join(f"{key} = {short(value)} {project.units.label(d)}" for key, value, d in found),
             )
+            if project.self_weight and section.weight:
+                weight = _amount(project, section.weight * section.area, INTENSITY)
+                yield (
+                    member.id,
+                    "self-weight",
+                    f"{_amount(project, section.weight, UNIT_WEIGHT)} × A = {weight}",
+                )
         for joint, haunch in ((member.start, member.haunch_start), (member.end, member.haunch_end)):
             if haunch:
                 shape = f"{haunch.shape}, {_amount(project, haunch.length, LENGTH)} long, "

@@ -74,15 +74,13 @@ def _study_record(solution: Solution) -> dict[str, Any]:
             for member, extreme in zip(members.values(), extremes, strict=True):
                 member[f"{'max' if sign > 0 else 'min'}_{kind}"] = extreme._asdict()
         record["envelope"] = {"members": members}
-    if patterns := studies.patterns:
+    if reactions := studies.reaction_bounds:
         record["envelope"]["reactions"] = {
             joint.id: {
                 key: {"max": most, "min": least}
                 for key, most, least in zip(("fx", "fy", "moment"), *bounds, strict=True)
             }
-            for joint, *bounds in zip(
-                project.joints, *(side.tolist() for side in patterns.reactions), strict=True
-            )
+            for joint, *bounds in zip(project.joints, *(side.tolist() for side in reactions), strict=True)
             if joint.is_supported
         }
     if line := studies.influence:

@@ -40,7 +40,7 @@ def study_sheets(solution: Solution) -> dict[str, Callable[[], Sheet]]:
     wanted = {
         "Cases": (solution.project.cases, _cases),
         "Envelope": (studies.patterns or studies.has_train_envelope, _envelope),
-        "Reaction envelope": (studies.patterns, _reaction_envelope),
+        "Reaction envelope": (studies.patterns or studies.has_train_envelope, _reaction_envelope),
         "Influence": (studies.influence, _influence),
         "Shortening": (studies.shortening, _shortening),
     }
@@ -134,34 +134,41 @@ def _envelope(solution: Solution) -> Sheet:
         headers += names
         for row, extreme in zip(rows, found, strict=True):
             row += [write(extreme.value), fixed(extreme.at, 2), _spans(extreme.loaded)][: len(names)]
-    caption = f"Loading: {loading_name(replace(project, arrangement=None))}."
+    caption = f"{_enveloped(solution, 'section')} Signs are as in the table of members."
+    return replace(text_sheet("Envelope", caption, headers, rows), groups=groups)
+
+
+def _enveloped(solution: Solution, place: str) -> str:
+    caption = f"Loading: {loading_name(replace(solution.project, arrangement=None))}."
     if solution.studies.patterns:
         caption += " Each span is solved alone, and loaded wherever it makes things worse."
-    caption += " The train is added, at its worst for each section." * solution.studies.has_train_envelope
-    return replace(
-        text_sheet("Envelope", f"{caption} Signs are as in the table of members.", headers, rows),
-        groups=groups,
+    return (
+        caption + f" The train is added, at its worst for each {place}." * solution.studies.has_train_envelope
     )
 
 
 def _reaction_envelope(solution: Solution) -> Sheet:
-    project, patterns = solution.project, solution.studies.patterns
-    assert patterns is not None
-    write, rows = writer(solution, largest(*patterns.reactions)), []
+    project, patterns, reactions = (
+        solution.project,
+        solution.studies.patterns,
+        solution.studies.reaction_bounds,
+    )
+    assert reactions is not None
+    write, rows = writer(solution, largest(*reactions)), []
     for j, joint in enumerate(project.joints):
         for k, name in enumerate(("fx", "fy", "M")):
             flip = int(project.style.sign) if k == 2 else 1
-            bounds = [flip * side[j, k] for side in patterns.reactions][::flip]
+            bounds = [flip * side[j, k] for side in reactions][::flip]
             if any(bounds):
                 row = [joint.id, f"{name}, {project.units.label(MOMENT if k == 2 else FORCE)}"]
                 for sign, value in zip((1, -1), bounds, strict=True):
-                    row += [write(value), _spans(patterns.governing_reaction(j, k, sign * flip))]
+                    row.append(write(value))
+                    row += [_spans(patterns.governing_reaction(j, k, sign * flip))] if patterns else []
                 rows.append(row)
-    caption = (
-        f"Over every arrangement of the patterned load. Right, up and {project.style.positive} are positive."
-    )
+    loaded = ["loaded"] * bool(patterns)
+    caption = f"{_enveloped(solution, 'reaction')} Right, up and {project.style.positive} are positive."
     return text_sheet(
-        "Reaction envelope", caption, ("Joint", "Reaction", "Greatest", "loaded", "Least", "loaded"), rows
+        "Reaction envelope", caption, ("Joint", "Reaction", "Greatest", *loaded, "Least", *loaded), rows
     )
 
 
@@ -238,7 +245,7 @@ def _influence(solution: Solution) -> Sheet:
         "Influence",
         caption,
         ("", "Member"),
-        ["Share of the way along"] * len(headers),
+        ["Along it"] * len(headers),
         headers,
         lines,
         remarks=remarks,

@@ -54,9 +54,11 @@ def spread_over(load: DistributedLoad, begin: float, end: float, length: float) 
 
 
 def rehoused(load: MemberLoad, old: Member, new: Member) -> MemberLoad:
-    """The load on another member. A temperature states its depth if no section will any longer."""
-    if isinstance(load, Temperature) and load.depth is None and old.section and not new.section:
-        load = replace(load, depth=old.section.depth)
+    """The load on another member. A temperature states what no section will give it any longer."""
+    if isinstance(load, Temperature) and old.section and not new.section:
+        load = replace(load, depth=load.depth or old.section.depth)
+        if load.expansion_in(old) != load.expansion_in(new):
+            load = replace(load, expansion=load.expansion_in(old))
     return replace(load, member=new.id)
 
 

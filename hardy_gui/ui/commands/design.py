@@ -19,7 +19,6 @@ from hardy_gui.model.project import (
     member_ref,
 )
 from hardy_gui.model.quantities import parse_number, parse_quantity
-from hardy_gui.model.sections import MATERIALS
 from hardy_gui.model.units import LENGTH
 from hardy_gui.ui.canvas.canvas import Canvas
 
@@ -50,12 +49,15 @@ class DesignCommands:
 
         project = self._document.project
         members = self._members() or list(project.members)
-        dialog = SectionDialog(self._canvas, project, next((m.section for m in members if m.section), None))
-        if dialog.run():
-            changed = replace(
-                self._changed(members, section=dialog.section), self_weight=dialog.self_weight.isChecked()
-            )
-            if changed.EI is None and dialog.section and len(members) < len(project.members):
+        if (dialog := SectionDialog(self._canvas, project, members)).run():
+            changed = project if dialog.keeps_sections else self._changed(members, section=dialog.section)
+            changed = replace(changed, self_weight=dialog.self_weight.isChecked())
+            if (
+                changed.EI is None
+                and dialog.section
+                and not dialog.keeps_sections
+                and len(members) < len(project.members)
+            ):
                 # Members still in terms of EI take this section's as their reference.
                 changed = replace(changed, EI=changed.member(members[0].id).EI)
             self._document.commit(changed, "Change section")
@@ -72,10 +74,7 @@ class DesignCommands:
 
     def add_temperature(self) -> None:
         def load(member: Member, text: str) -> Load:
-            modulus, units = member.section.E if member.section else 0.0, self._document.project.units
-            known = next((m.expansion for m in MATERIALS.values() if m.in_units(units)[0] == modulus), None)
-            heat = Temperature(member.id, parse_number(text.rstrip("°CK ")))
-            return replace(heat, expansion=known) if known else heat
+            return Temperature(member.id, parse_number(text.rstrip("°CK ")))
 
         self._add(
             "Warms by, °C",

@@ -191,6 +191,7 @@ class EditCommands:
 
     def _ask_for_reference(self, project: Project) -> float | None:
         reason = (
-            "A settlement, a spring or a member's own EI cannot be worked in terms of EI. Give the real EI."
+            "Settlement, temperature, lack of fit, a spring or a member's own EI "
+            "cannot be worked in terms of EI. Give the real EI."
         )
         return ask_stiffness(self._canvas, project.units, reason)

@@ -1,14 +1,18 @@
 """Load cases and their combinations, as one table of factors."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
     QHBoxLayout,
     QMenu,
     QPushButton,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
     QTableWidget,
     QTableWidgetItem,
     QWidget,
@@ -20,11 +24,22 @@ from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
 from hardy_gui.model.quantities import parse_number
 from hardy_gui.model.text import short
+from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.dialogs.form import FormDialog
 from hardy_gui.ui.widgets import Words
 from hardy_gui.working.problem_sheets import combination_text
 
 _OLD_NAME = Qt.ItemDataRole.UserRole
+
+
+class _CombinationName(QStyledItemDelegate):
+    def initStyleOption(
+        self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        super().initStyleOption(option, index)
+        if not index.data():
+            option.text = f"Combination {index.row() - 1}"
+            option.palette.setColor(QPalette.ColorRole.Text, QColor(theme().quiet))
 
 
 class CasesDialog(FormDialog):
@@ -41,6 +56,7 @@ class CasesDialog(FormDialog):
         self.grid.horizontalHeader().hide()
         self.grid.verticalHeader().hide()
         self.grid.setColumnWidth(0, 190)
+        self.grid.setItemDelegateForColumn(0, _CombinationName(self.grid))
         for row, text in enumerate(("Case", "Patterned, span by span")):
             self._put(row, 0, text).setFlags(Qt.ItemFlag.NoItemFlags)
         for case in project.cases:
@@ -50,19 +66,22 @@ class CasesDialog(FormDialog):
             self._add_combination(
                 "" if combination.name == combination_text(combination) else combination.name,
                 dict(combination.factors),
-            )
+            ).setData(_OLD_NAME, combination.name)
         self.weight.setChecked(project.self_weight)
         self.form.addRow(
             Words(
                 "Each further row is a combination: its factors, and a name if you want one. "
-                "Loads drawn so far go in the first case.",
+                + "Loads drawn so far go in the first case." * (not project.cases),
                 "quiet",
             )
         )
         self.form.addRow(self.grid)
         self.form.addRow(self._buttons())
+        self.orphans = self.add_choice("Loads of removed cases", ["", ""])
         self.form.addRow(self.weight)
         self.grid.itemChanged.connect(self.check)
+        self.grid.currentCellChanged.connect(self.check)
+        self.check()
         self.resize(640, 420)
 
     def _buttons(self) -> QHBoxLayout:
@@ -81,6 +100,7 @@ class CasesDialog(FormDialog):
             button.setAutoDefault(False)
             button.clicked.connect(lambda _=False, act=act: (act(), self.check()))
             row.addWidget(button)
+        self.remove = button
         self.presets.setAutoDefault(False)
         return row
 
@@ -116,11 +136,11 @@ class CasesDialog(FormDialog):
         tick.setCheckState(Qt.CheckState.Checked if patterned else Qt.CheckState.Unchecked)
         return self._put(0, column, name)
 
-    def _add_combination(self, name: str, factors: dict[str, float]) -> None:
+    def _add_combination(self, name: str, factors: dict[str, float]) -> QTableWidgetItem:
         self.grid.insertRow(row := self.grid.rowCount())
-        self._put(row, 0, name)
         for column, case in enumerate(self._names(), 1):
             self._put(row, column, short(factors[case], 7) if case in factors else "")
+        return self._put(row, 0, name)
 
     def _remove(self) -> None:
         if (row := self.grid.currentRow()) > 1:
@@ -128,8 +148,23 @@ class CasesDialog(FormDialog):
         elif self.grid.currentColumn() > 0:
             self.grid.removeColumn(self.grid.currentColumn())
 
+    def _name_the_removal(self) -> None:
+        what = "combination" if self.grid.currentRow() > 1 else "case" * (self.grid.currentColumn() > 0)
+        self.remove.setText(f"&Remove this {what}" if what else "&Remove")
+        self.remove.setEnabled(bool(what))
+
+    def _keeps_orphans(self, staying: Collection[str], first: str) -> bool:
+        """Loads that lose their case go with it, unless the user would rather they moved."""
+        project = self._original
+        count = sum(project.case_of(load) not in staying for load in project.loads)
+        self.form.setRowVisible(self.orphans, asked := bool(project.cases and first and count))
+        self.orphans.setItemText(0, f"Delete them ({count})")
+        self.orphans.setItemText(1, f"Move them to {first}")
+        return not asked or self.orphans.currentIndex() == 1
+
     def read(self) -> None:
         grid, names = self.grid, self._names()
+        self._name_the_removal()
         if "" in names or max(len(names), grid.rowCount() - 2) > MOST_CASES:
             raise HardyError(f"Every case needs a name, and there can be {MOST_CASES} at most.")
         cases, renamed, combinations = [], dict[str, str](), []
@@ -142,9 +177,12 @@ class CasesDialog(FormDialog):
             if factors := tuple(
                 (name, factor) for name, text in texts if text and (factor := parse_number(text))
             ):
-                combinations.append(
-                    Combination(self._text(row, 0) or combination_text(Combination("", factors)), factors)
-                )
+                name = self._text(row, 0) or combination_text(Combination("", factors))
+                combinations.append(Combination(name, factors))
+                if (header := grid.item(row, 0)) and header.data(_OLD_NAME):
+                    renamed[header.data(_OLD_NAME)] = name
+        keep = self._keeps_orphans(renamed, names[0] if names else "")
         self.project = replace(
-            with_cases(self._original, cases, combinations, renamed), self_weight=self.weight.isChecked()
+            with_cases(self._original, cases, combinations, renamed, keep_orphans=keep),
+            self_weight=self.weight.isChecked(),
         )

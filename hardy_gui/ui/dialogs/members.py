@@ -1,5 +1,6 @@
 """A member's section, and its haunches."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QWidget
@@ -8,7 +9,7 @@ from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Joint, Member, Project
 from hardy_gui.model.quantities import parse_number, parse_quantity
 from hardy_gui.model.sections import HAUNCH_SHAPES, MATERIALS, SHAPES, Haunch, Section
-from hardy_gui.model.text import short
+from hardy_gui.model.text import listed, short
 from hardy_gui.model.units import AREA, LENGTH, RIGIDITY, SECOND_MOMENT, STRESS, UNIT_WEIGHT, Units
 from hardy_gui.ui.dialogs.form import FormDialog
 from hardy_gui.ui.dialogs.templates import Preview
@@ -25,8 +26,17 @@ _SIZES = {
 class SectionDialog(FormDialog):
     """Sizes, E and weight are typed in the units that catalogues use."""
 
-    def __init__(self, parent: QWidget, project: Project, section: Section | None) -> None:
+    def __init__(self, parent: QWidget, project: Project, members: Sequence[Member]) -> None:
         super().__init__(parent, "Section")
+        section, self._weighed = next((m.section for m in members if m.section), None), project.self_weight
+        self._as_opened: Section | None = None
+        self._whose = (
+            f"all {len(members)} members"
+            if 1 < len(members) == len(project.members)
+            else listed("member", [member.id for member in members])
+        )
+        self.scope = Words()
+        self.form.addRow(self.scope)
         self._units, imperial = project.units, project.units.length in ("in", "ft")
         size, stress = ("in", "ksi") if imperial else ("mm", "GPa")
         weights = Units("lb", "ft") if imperial else Units("kN", "m")
@@ -34,13 +44,8 @@ class SectionDialog(FormDialog):
         self._stress = parse_quantity(f"1 {stress}", STRESS, self._units)
         self._weight = weights.size(UNIT_WEIGHT) / self._units.size(UNIT_WEIGHT)
         self.section = section
-        known = (
-            name
-            for name, material in MATERIALS.items()
-            if section and material.in_units(self._units)[0] == section.E
-        )
         self.material = self.add_choice(
-            "Material", [*MATERIALS, "other"], next(known, "other" if section else "concrete")
+            "Material", [*MATERIALS, "other"], (section.material or "other") if section else "concrete"
         )
         self.modulus = self.add_entry(f"E, {stress}", short(section.E / self._stress, 7) if section else "")
         self.weight = self.add_entry(
@@ -66,6 +71,19 @@ class SectionDialog(FormDialog):
         self.material.currentTextChanged.connect(self._take_material)
         self._take_material("" if section else self.material.currentText())
         self.material.setFocus()
+        self._as_opened = self.section if section else None
+        self.self_weight.toggled.connect(self.check)
+
+    @property
+    def keeps_sections(self) -> bool:
+        """One who came only to switch self-weight must not give every member the section on show."""
+        unedited = self.section is not None and self.section == self._as_opened
+        return unedited and self.self_weight.isChecked() != self._weighed
+
+    def check(self) -> bool:
+        passed = super().check()
+        self.scope.say("Every member keeps its section." if self.keeps_sections else f"For {self._whose}.")
+        return passed
 
     def _take_material(self, name: str) -> None:
         if name in MATERIALS:
@@ -92,6 +110,7 @@ class SectionDialog(FormDialog):
             shape,
             modulus,
             weight=parse_quantity(self.weight.text() or "0", UNIT_WEIGHT, units, self._weight),
+            material=material if (material := self.material.currentText()) in MATERIALS else "",
             **sizes,
         )
         section.check()

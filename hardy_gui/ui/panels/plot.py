@@ -221,6 +221,7 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         spans, document = self._document.pointed_arrangement, self._document
         if spans is not None and (event.position() - self._pressed_at).manhattanLength() < _SNAP_PIXELS:
             document.commit(replace(document.project, arrangement=spans), "Show a loading", amend=True)
+            document.arrangement_chosen.emit()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self._span.moved.emit(None) if self._on_beam else self.fit()
@@ -272,16 +273,17 @@ class PlotPanel(QWidget):
         elif probe is not None and self.plot.edge is not None:
             spans = self._document.pointed_arrangement
             value = self.plot.edge.reading(*probe)
+            train = " and the train" * quantity.solution.studies.has_train_envelope
             self.readout.say(
                 value
                 if spans is None
-                else f"{value.split(' on ')[0]} with {', '.join(spans) or 'no span'} loaded",
+                else f"{value.split(' on ')[0]} with {', '.join(spans) or 'no span'} loaded{train}",
                 "ink",
             )
         elif probe is not None:
             self.readout.say(quantity.reading(*probe), "ink")
         elif quantity.bounds:
-            click = " Click it for its table." * bool(quantity.solution.studies.patterns)
+            click = " Click for a pattern's table." * bool(quantity.solution.studies.patterns)
             train = " with the train" * quantity.solution.studies.has_train_envelope
             self.readout.say(f"Envelope{train}, {quantity.unit}.{click}", "quiet")
         elif quantity.peak:

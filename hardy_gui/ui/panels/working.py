@@ -34,11 +34,11 @@ class WorkingPanel(TabbedTable):
         self.view.setAccessibleName("Distribution table")
         self.side.addWidget(self.unbalance)
         self._studies: list[str] = []
-        self._arrangement: tuple[str, ...] | None = None
         self.tabs.currentChanged.connect(self._tab_chosen)
         self.view.selectionModel().selectionChanged.connect(self._annotate)
         self.notes.anchorClicked.connect(self._follow_link)
         document.changed.connect(self._refresh)
+        document.arrangement_chosen.connect(self._open_arrangement)
         document.walked.connect(self._follow_walk)
         document.selection_changed.connect(self._find_columns)
         appearance().changed.connect(self._annotate)
@@ -57,19 +57,12 @@ class WorkingPanel(TabbedTable):
             )
             self._studies = studies
             self.set_tabs([*stages, *_RESULT_TABS, *studies])
-        self._open_arrangement()
         self._show()
 
     def _open_arrangement(self) -> None:
         """An arrangement that has just been chosen on an envelope is there to have its table read."""
-        arrangement, table = self._document.project.arrangement, self._document.outcome.table
-        if (
-            arrangement not in (None, self._arrangement)
-            and table
-            and self.tabs.currentIndex() > table.sways + 1
-        ):
+        if self.tabs.tabText(self.tabs.currentIndex()) in (*_RESULT_TABS[1:], *self._studies):
             self.tabs.setCurrentIndex(0)
-        self._arrangement = arrangement
 
     def _tab_chosen(self) -> None:
         self.view.clearSelection()
