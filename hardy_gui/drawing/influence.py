@@ -53,7 +53,8 @@ def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
         if question.is_reaction
         else project.point_on(project.member(question.of), question.at)
     )
-    scene.circle(Ink(60, "axial", 2.0, "paper"), scene.view.pixel(where), 4.5)
+    # A diamond, since a ring is a hinge.
+    scene.polygon(Ink(60, "paper", 1.0, "axial"), [scene.view.pixel(where) + 6.5 * 1j**k for k in range(4)])
     if not question.axles:
         return
     worst = max((line.worst(1), line.worst(-1)), key=lambda found: abs(found.value))

@@ -133,13 +133,14 @@ def draw_free_body(scene: Scene, solution: Solution, number: int) -> None:
     ):
         fx, fy = -solution.forces.on_joints[number, side]
         force, moment = complex(fx, -fy), solution.end_moments[number, side]
-        for way, gap in ((across, 6.0), (outwards, 24.0)):
+        turns = as_moment(moment) != as_moment(0.0)
+        for way, gap in ((across, 21.0 if turns else 6.0), (outwards, 24.0)):
             value = (force * way.conjugate()).real
             if as_force(value) != as_force(0.0):
-                near, far = at + gap * way, at + (gap + 30) * way
+                near, far = at + gap * way, at + (gap + 24) * way
                 symbols.arrow(scene, _END_ACTION, *((near, far) if value > 0 else (far, near)), head=8)
                 scene.label(Label(f"{as_force(abs(value))} {units.label(FORCE)}", far, "reaction", 85, way))
-        if as_moment(moment) != as_moment(0.0):
+        if turns:
             symbols.curl(scene, _END_ACTION._replace(colour="moment"), at, 15, moment > 0, outwards)
             towards = unit(outwards - across)
             scene.label(

@@ -42,6 +42,7 @@ class Docks(QObject):
         self._add("data", "Data tables", QWidget()).visibilityChanged.connect(self._data_shown)
         self._practice: PracticePanel | None = None
         self._usual_height = 0
+        self._usual_layout: QByteArray | None = None  # from before practice, for the next start
         self.practice_buttons: list[QAction] = []
         document.edited.connect(self._swap_table)
         for kind in KINDS[:2]:
@@ -63,6 +64,7 @@ class Docks(QObject):
     def _swap_table(self) -> None:
         dock, panel = self.all["working"], self.practice if self._document.is_practising else self.working
         if dock.widget() is not panel:
+            self._usual_layout = None if panel is self.working else self._window.saveState(_LAYOUT_VERSION)
             dock.setWidget(panel)
             dock.setTitleBarWidget(panel.title_bar)
             for widget in (panel, panel.title_bar, dock):
@@ -127,7 +129,7 @@ class Docks(QObject):
             self._window.restoreState(state, _LAYOUT_VERSION)
 
     def remember(self) -> None:
-        QSettings().setValue("layout", self._window.saveState(_LAYOUT_VERSION))
+        QSettings().setValue("layout", self._usual_layout or self._window.saveState(_LAYOUT_VERSION))
 
     def _add(self, name: str, title: str, panel: QWidget) -> QDockWidget:
         dock = self.all[name] = QDockWidget(title, self._window)

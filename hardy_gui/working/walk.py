@@ -102,8 +102,20 @@ class Walk:
             else "Every joint is clamped."
         )
         if fixed(left, decimals) == fixed(0, decimals):
-            return f"{done} Every joint is in balance."
-        return f"{done} Largest unbalance: {fixed(left, decimals)}. Step on, or click a joint to release it."
+            return f"{done} Every joint is in balance.{self._what_next}"
+        onward = (
+            "Step on, or click" if self.forward() is not self else "The table ends here, but you can click"
+        )
+        done += f" Largest unbalance: {fixed(left, decimals)}. {onward} a joint to release it."
+        return done + self._what_next * (self.forward() is self)
+
+    @property
+    def _what_next(self) -> str:
+        if not self.table.sways:
+            return ""
+        if self.stage == self.table.sways:
+            return " The Final moments tab adds the stages together."
+        return f" This is only one stage: go on to the {self.table.stage_name(self.stage + 1)} tab."
 
 
 def stage_state(table: Table, stage: int, moments: Floats) -> Solution:

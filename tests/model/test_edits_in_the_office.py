@@ -53,9 +53,11 @@ def state_at(project, point, way):
         if isinstance(load, LackOfFit):
             strain[k] += load.value / length
         elif isinstance(load, Temperature):
-            strain[k] += load.expansion * load.uniform
+            strain[k] += (load.expansion or 12e-6) * load.uniform
             warm_side = -1j * (end - start) / length
-            bow[k] += load.expansion * load.difference / (load.depth or member.section.depth) * warm_side
+            bow[k] += (
+                (load.expansion or 12e-6) * load.difference / (load.depth or member.section.depth) * warm_side
+            )
     return member.section, [float(member.depth(np.array(along.real * length), length)), *strain], bow
 
 

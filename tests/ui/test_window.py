@@ -147,6 +147,21 @@ def test_the_layout_is_remembered_and_can_be_reset(user):
     again.close()
 
 
+def test_the_taller_table_of_practice_is_not_remembered(user):
+    user.open(case("gable"))
+    table = user.window.docks.all["working"]
+    usual = table.height()
+    user.key("F9")
+    assert table.height() > usual
+    user.window.docks.remember()
+    again = MainWindow()
+    again.resize(user.window.size())
+    again.show()
+    user.settle()
+    assert again.docks.all["working"].height() == usual
+    again.close()
+
+
 def test_a_title_stays_text(user):
     user.open(replace(case("gable"), title="<b>&[*]"))
     assert user.window.windowHandle().title() == "<b>&[*] – Hardy"

@@ -95,6 +95,17 @@ def test_stepping_and_releasing_a_joint_by_hand(user):
     assert user.table()["Sum"]["AB"] == "62.63"
 
 
+def test_stepping_narrates_over_a_clicked_cell_and_points_to_the_next_stage(user):
+    user.open(case("portal-off-centre-load"))
+    panel = user.window.docks.working
+    user.press(panel.view.viewport(), panel.view.visualRect(panel.view.grid.index(4, 3)).center())
+    assert panel.view.selectionModel().hasSelection()
+    user.key("K", "]")
+    assert panel.notes.toPlainText().startswith("Step 1")
+    user.key(*"]" * 15)
+    assert panel.notes.toPlainText().endswith("go on to the Sway 1 tab.")
+
+
 def test_play_runs_to_the_end_of_a_sway_stage(user, qtbot):
     user.open(case("portal-side-load"))
     user.tab("Sway 1")

@@ -177,6 +177,21 @@ def test_a_train_on_a_simple_span():
     assert studies.bounds("shear")[1].end_values[0, 1] == pytest.approx(-100 * (2 - 2 / 12))
 
 
+def test_the_reaction_envelope_has_the_train_on_top_of_the_loads():
+    """Two equal spans: a unit load at x in the first lifts the far end by x(L² − x²)/4L³, 1/6√3 at most."""
+    beam = templates.continuous_beam(Units(), [8, 8], "pinned", "roller", 10)
+    train = Influence("moment", "AB", 4, ("AB", "BC"), ((100.0, 0.0),))
+    most, least = analyse(replace(beam, influence=train)).studies.reaction_bounds
+    assert most[:, 1] == pytest.approx([130, 200, 130])
+    assert least[:, 1] == pytest.approx([30 - 100 / 6 / 3**0.5, 100, 30 - 100 / 6 / 3**0.5])
+
+
+@pytest.mark.parametrize(("excess", "warned"), [(0.005, False), (5.0, True)])
+def test_millimetres_typed_as_metres_are_warned_of(excess, warned):
+    beam = replace(span("pinned", "roller", 4.0), EI=1e4, loads=(LackOfFit("AB", excess),))
+    assert any("125% of its length" in note.message for note in analyse(beam).notes) == warned
+
+
 def test_a_trains_worst_position_beats_every_step_and_is_reached():
     project = hardy_gui.load(EXAMPLES["influence-line"])
     line = analyse(project).studies.influence

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHBoxLayout, QToolButton, QWidget
 
 from hardy_gui.editing.tools.tool import Tool
+from hardy_gui.ui.widgets import Toggle
 
 _SPOKEN = {
     "auto": "Whatever suits the place",
@@ -38,7 +39,7 @@ class ToolOptions(QWidget):
         self.adjustSize()
 
     def _button(self, key: str, label: str) -> QToolButton:
-        button = QToolButton()
+        button = Toggle()
         button.setText(label)
         button.setCheckable(True)
         button.setMinimumWidth(28)

@@ -51,7 +51,14 @@ class EditCommands:
         return self._document.selection or frozenset(self._project.refs())
 
     def delete(self) -> None:
-        self._document.commit(basics.delete(self._project, self._document.selection), "Delete")
+        before = self._project
+        self._document.commit(basics.delete(before, self._document.selection), "Delete")
+        counts = {
+            kind: len(getattr(before, f"{kind}s")) - len(getattr(self._project, f"{kind}s"))
+            for kind in ("joint", "member", "load")
+        }
+        if gone := ", ".join(f"{n} {kind}{'s' * (n > 1)}" for kind, n in counts.items() if n):
+            self._document.announced.emit(f"Deleted {gone}. Undo takes that back.")
 
     def select_all(self) -> None:
         self._document.select(self._project.refs())

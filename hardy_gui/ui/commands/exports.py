@@ -28,6 +28,7 @@ class Cancelled(Exception):
 
 
 def export(window: QWidget, document: Document, subject: str) -> None:
+    subject = subject or "problem" * document.is_practising
     dialog = ExportDialog(window, document.wait_for_outcome(), subject)
     if not dialog.run():
         return

@@ -11,12 +11,12 @@ from PySide6.QtWidgets import (
     QSplitter,
     QTabBar,
     QTextBrowser,
-    QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.widgets import Toggle
 
 
 class TabbedTable(QSplitter):
@@ -45,7 +45,7 @@ class TabbedTable(QSplitter):
 
     def add_buttons(self, actions: Iterable[QAction]) -> None:
         for action in actions:
-            button = QToolButton()
+            button = Toggle()
             button.setDefaultAction(action)
             button.setAccessibleName(action.data())
             button.setFocusPolicy(Qt.FocusPolicy.NoFocus)

@@ -4,8 +4,8 @@ import time
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QHideEvent, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QHideEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShortcut, QShowEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QWidget
 
 from hardy_gui.drawing.flow import Band, flow
@@ -36,6 +36,10 @@ class WorkedSolution(QAbstractScrollArea):
         self.verticalScrollBar().setSingleStep(24)
         self.setMinimumWidth(_COLUMN + 2 * _MARGIN + 18)
         self.resize(self.minimumWidth(), min(900, self.screen().availableGeometry().height() - 60))
+        # On the right, so that the drawing can be changed beside it.
+        corner = parent.frameGeometry().intersected(parent.screen().availableGeometry()).topRight()
+        self.move(corner - QPoint(self.width(), 0))
+        QShortcut(QKeySequence.StandardKey.Cancel, self, self.close)
         document.changed.connect(self._go_stale)
 
     def _go_stale(self) -> None:

@@ -71,6 +71,7 @@ class WorkingPanel(TabbedTable):
 
     def _follow_walk(self) -> None:
         if (walk := self._document.walk) is not None:
+            self.view.clearSelection()  # or that cell's explanation would hide the narration
             self.tabs.setCurrentIndex(walk.stage)
         self._show()
         if walk is not None and (sheet := self.view.sheet) is not None:

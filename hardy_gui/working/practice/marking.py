@@ -131,6 +131,10 @@ def _mark_factors(table: Table, judge: Judge) -> Floats:
         if fitting:
             culprit = fitting[0][1] if fitting[0][1] in off else off[0]
             judge.blame(judge.marks[slots[culprit]], [Guess(slip, 0.0, at // 2) for slip, at in fitting])
+            members = table.project.members
+            judge.marks[slots[culprit]].members = {
+                slip: members[at // 2].id for slip, at in reversed(fitting) if at < 2 * len(members)
+            }
         elif adds_up or len(typed) < len(columns):
             judge.blame(
                 judge.marks[slots[max(off, key=lambda c: round(float(abs(factors[c] - true[c])), 2))]], []

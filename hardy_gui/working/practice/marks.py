@@ -27,10 +27,13 @@ class Mark:
     status: Status = "blank"
     slips: list[str] = field(default_factory=list)
     note: str = ""
+    members: dict[str, str] = field(default_factory=dict)  # by slip, to tell rival explanations apart
 
     @property
     def advice(self) -> str:
-        return " Or: ".join(ADVICE[slip] for slip in self.slips) or self.note
+        named = self.members if len(self.slips) > 1 else {}
+        told = (f"In {named[slip]}: {ADVICE[slip]}" if slip in named else ADVICE[slip] for slip in self.slips)
+        return " Or: ".join(told).replace("Or: In ", "Or in ") or self.note
 
 
 @dataclass(frozen=True)
