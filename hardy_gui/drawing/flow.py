@@ -29,7 +29,7 @@ from hardy_gui.working.table import Table
 _HEADINGS = {0: (Face(20, "bold"), 0), 1: (Face(15, "bold"), 20), 2: (Face(12, "bold"), 9)}
 _BODY, _ASIDE = Face(12), Face(11)
 _INDENT = 14
-_SMALLEST_TABLE = 0.72  # a table may shrink this far to stay in one piece
+_SMALLEST_TABLE = 0.66  # a table may shrink this far to stay in one piece
 
 
 @dataclass(frozen=True)

@@ -245,7 +245,7 @@ def _influence(solution: Solution) -> Sheet:
         "Influence",
         caption,
         ("", "Member"),
-        ["Along it"] * len(headers),
+        ["Share of the way along"] * len(headers),
         headers,
         lines,
         remarks=remarks,
