@@ -197,10 +197,8 @@ def _solve(options: argparse.Namespace) -> int:
                 print(heading + solution_text(Table(solution)))
         except (HardyError, ArithmeticError, ValueError, MemoryError) as fault:
             # Even a fault of our own must not stop the files that follow.
-            status, error = (
-                1,
-                fault if isinstance(fault, HardyError) else HardyError(f"The analysis failed: {fault!r}."),
-            )
+            error = fault if isinstance(fault, HardyError) else HardyError(f"The analysis failed: {fault!r}.")
+            status = 1
             record = {"file": path, "error": {"kind": error.kind, "message": error.message}}
             if not options.json:
                 print(printable(f"{path}: {error.message}"), file=sys.stderr)

@@ -84,13 +84,17 @@ class Studies:
         )
         return 0 < work <= _MOST_TRAIN_WORK
 
+    @property
+    def has_envelope(self) -> bool:
+        return self.patterns is not None or self.has_train_envelope
+
     @cached_property
     def _bounds(self) -> dict[Enveloped, Bounds]:
         return {}
 
     def bounds(self, kind: Enveloped) -> Bounds | None:
         """Over all arrangements of patterned load, with the train on top of that if there is one."""
-        if kind not in self._bounds and (self.patterns or self.has_train_envelope):
+        if kind not in self._bounds and self.has_envelope:
             own = getattr(self.solution.diagrams, kind)
             upper, lower = self.patterns.bounds(kind) if self.patterns else (own, own)
             if self.influence and self.has_train_envelope:

@@ -88,7 +88,6 @@ COLUMNS: dict[Kind, list[DataColumn]] = {
 NEEDED: dict[Kind, tuple[int, ...]] = {"joint": (1, 2), "member": (1, 2), "load": (0, 1)}
 NUMERIC = ("number", "degrees", "radians")
 _ZERO_IF_BLANK = ("support_angle", "fx", "fy", "moment", "dx", "dy", "rotation", "uniform", "difference")
-_IF_BLANK = dict.fromkeys(_ZERO_IF_BLANK, "0")
 _TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
 
 
@@ -154,7 +153,9 @@ def set_cells(project: Project, kind: Kind, row: int, cells: Mapping[int, str]) 
             # A row that says nothing of its case stays in the one it has.
             if text or field.key != "case":
                 project = field.enter(
-                    project, [row_ref(project, kind, row)], text or _IF_BLANK.get(field.key, "")
+                    project,
+                    [row_ref(project, kind, row)],
+                    text or ("0" if field.key in _ZERO_IF_BLANK else ""),
                 )
         elif text and column:
             what = cell_text(project, kind, row, 0)

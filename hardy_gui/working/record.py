@@ -68,7 +68,7 @@ def _study_record(solution: Solution) -> dict[str, Any]:
             else _loading_record(case)
             for name, case in studies.cases.items()
         }
-    if studies.patterns or studies.has_train_envelope:
+    if studies.has_envelope:
         members: dict[str, dict[str, Any]] = {member.id: {} for member in project.members}
         for (kind, sign), extremes in envelope_extremes(solution).items():
             for member, extreme in zip(members.values(), extremes, strict=True):

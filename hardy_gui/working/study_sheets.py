@@ -39,8 +39,8 @@ def study_sheets(solution: Solution) -> dict[str, Callable[[], Sheet]]:
     studies = solution.studies
     wanted = {
         "Cases": (solution.project.cases, _cases),
-        "Envelope": (studies.patterns or studies.has_train_envelope, _envelope),
-        "Reaction envelope": (studies.patterns or studies.has_train_envelope, _reaction_envelope),
+        "Envelope": (studies.has_envelope, _envelope),
+        "Reaction envelope": (studies.has_envelope, _reaction_envelope),
         "Influence": (studies.influence, _influence),
         "Shortening": (studies.shortening, _shortening),
     }

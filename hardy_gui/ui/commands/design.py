@@ -50,16 +50,13 @@ class DesignCommands:
         project = self._document.project
         members = self._members() or list(project.members)
         if (dialog := SectionDialog(self._canvas, project, members)).run():
-            changed = project if dialog.keeps_sections else self._changed(members, section=dialog.section)
+            changed = project
+            if not dialog.keeps_sections:
+                changed = self._changed(members, section=dialog.section)
+                if changed.EI is None and dialog.section and len(members) < len(project.members):
+                    # Members still in terms of EI take this section's as their reference.
+                    changed = replace(changed, EI=changed.member(members[0].id).EI)
             changed = replace(changed, self_weight=dialog.self_weight.isChecked())
-            if (
-                changed.EI is None
-                and dialog.section
-                and not dialog.keeps_sections
-                and len(members) < len(project.members)
-            ):
-                # Members still in terms of EI take this section's as their reference.
-                changed = replace(changed, EI=changed.member(members[0].id).EI)
             self._document.commit(changed, "Change section")
 
     def set_haunches(self) -> None:

@@ -26,6 +26,7 @@ from hardy_gui.model.project import (
     load_ref,
 )
 from hardy_gui.model.quantities import parse_quantity
+from hardy_gui.model.text import counted
 from hardy_gui.model.units import LENGTH, Units
 from hardy_gui.storage.reader import from_text
 from hardy_gui.storage.writer import to_text
@@ -57,7 +58,7 @@ class EditCommands:
             kind: len(getattr(before, f"{kind}s")) - len(getattr(self._project, f"{kind}s"))
             for kind in ("joint", "member", "load")
         }
-        if gone := ", ".join(f"{n} {kind}{'s' * (n > 1)}" for kind, n in counts.items() if n):
+        if gone := ", ".join(counted(n, kind) for kind, n in counts.items() if n):
             self._document.announced.emit(f"Deleted {gone}. Undo takes that back.")
 
     def select_all(self) -> None:

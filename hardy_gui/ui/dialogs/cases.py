@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import (
     QCheckBox,
     QHBoxLayout,
@@ -39,7 +39,7 @@ class _CombinationName(QStyledItemDelegate):
         super().initStyleOption(option, index)
         if not index.data():
             option.text = f"Combination {index.row() - 1}"
-            option.palette.setColor(QPalette.ColorRole.Text, QColor(theme().quiet))
+            option.palette.setColor(QPalette.ColorRole.Text, theme().colour("quiet"))
 
 
 class CasesDialog(FormDialog):
