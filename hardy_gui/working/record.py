@@ -104,7 +104,7 @@ def table_record(table: Table) -> dict[str, Any]:
     stages = []
     for stage in map(table.stage, range(table.sways + 1)):
         rows = []
-        for row in stage.rows:
+        for row in stage.all_rows:
             values = np.zeros(len(table.shown))
             values[table.place[row.columns]] = row.values
             rows.append({"kind": row.kind, "values": values.tolist()})

@@ -1,7 +1,6 @@
 """One stage worked row by row, stopping where a person would."""
 
 from dataclasses import dataclass
-from itertools import count
 from typing import Literal
 
 import numpy as np
@@ -11,6 +10,8 @@ from hardy_gui.analysis.graph import Graph
 from hardy_gui.model.style import MOST_CYCLES, Style
 
 RowKind = Literal["FEM", "release", "balance", "carry-over"]
+# What rounding leaves of a sum that should be nothing, as a share of its terms.
+_FLOAT_DUST = 1e-13
 
 
 @dataclass(frozen=True)
@@ -34,25 +35,48 @@ def round_all(values: Floats, decimals: int) -> Floats:
     return np.asarray(np.copysign(steps / 10.0**decimals, values) + 0.0)
 
 
+def same_digits(first: Floats, second: Floats, decimals: int) -> bool:
+    """Whether the two are written alike, or differ by no more than a float can tell."""
+    close = np.abs(first - second) <= _FLOAT_DUST * largest(first, second)
+    return bool((close | (round_all(first, decimals) == round_all(second, decimals))).all())
+
+
 class Worker:
-    """Writes the rows of one stage. `pending` is each node's unbalance since it was last balanced."""
+    """Writes the rows of one stage. `pending` is each node's unbalance since it was last balanced.
+
+    Left to settle, it goes on until the sum has the digits of the converged moments. A sum that lies near
+    a half can need further cycles of nothing but zeros for that: those are in `rows`, but not in `visible`.
+    """
 
     def __init__(self, graph: Graph, factors: Floats, style: Style, decimals: int, couples: Floats) -> None:
         self.rows: list[Row] = []
+        self._visible: list[Row] | None = None
         self._graph, self._factors, self._style, self._decimals = graph, factors, style, decimals
-        self._unit = 10.0**-decimals
+        self._half_unit = 10.0**-decimals / 2
         self._pending = -couples * graph.balanced
+        self._total, self._dust = np.zeros(len(graph.node)), 0.0
+        self._converged: Floats | None = None
         self._cycling = graph.balanced[graph.node] & ~graph.pinned & (graph.stiffness > 0)
 
-    def work(self, shown: Ints, fixed_end_moments: Floats, joint_order: list[int]) -> list[Row]:
+    @property
+    def visible(self) -> list[Row]:
+        return self._visible or self.rows
+
+    def work(
+        self, shown: Ints, fixed_end_moments: Floats, joint_order: list[int], converged: Floats | None = None
+    ) -> list[Row]:
         graph = self._graph
-        self._write("FEM", shown, fixed_end_moments[shown])
+        # Rounded entries settle where their rounding takes them.
+        self._converged = None if self._style.round_entries else converged
+        self._dust = _FLOAT_DUST * largest(fixed_end_moments, self._pending)
+        self._write(Row("FEM", shown, self._entered(fixed_end_moments[shown])))
         if self._style.pinned_ends == "release" and self._pending[graph.node[graph.pinned]].any():
-            self._carry(self._balance("release", graph.pinned))
+            self._write(self._carried(self._balance("release", graph.pinned)))
         self._pending[graph.node[graph.pinned]] = 0.0
         if self._cycling.any():
             turning = set(graph.joint[self._cycling].tolist())
-            self._cycle([joint for joint in joint_order if joint in turning])
+            joints = [joint for joint in joint_order if joint in turning]
+            self._settle(joints) if self._style.cycles is None else self._cycle(joints, self._style.cycles)
         return self.rows
 
     def release(self, so_far: list[Row], joint: int) -> list[Row]:
@@ -64,38 +88,67 @@ class Worker:
             else:
                 self._pending += self._at_nodes(row.columns, row.values)
         turning = graph.balanced[graph.node] & (self._factors > 0) & (graph.joint == joint)
-        if largest(self._pending[graph.node[turning]]) >= self._unit / 2:
-            self._carry(self._balance("balance", turning, joint))
+        if largest(self._pending[graph.node[turning]]) >= self._half_unit:
+            self._write(self._carried(self._balance("balance", turning, joint)))
         return self.rows
 
-    def _cycle(self, joints: list[int]) -> None:
-        style, graph = self._style, self._graph
-        steps = 1 if style.order == "simultaneous" else len(joints)
-        left_before = np.inf
-        for step in count(1):
+    def _turns(self, joints: list[int]) -> int:
+        """The balances in one cycle."""
+        return 1 if self._style.order == "simultaneous" else len(joints)
+
+    def _columns_at(self, joint: int | None) -> Bools:
+        return self._cycling if joint is None else self._cycling & (self._graph.joint == joint)
+
+    def _cycle(self, joints: list[int], cycles: int) -> None:
+        last = cycles * self._turns(joints)
+        for step in range(1, last + 1):
             joint = self._next_joint(joints, step)
-            columns = self._cycling if joint is None else self._cycling & (graph.joint == joint)
-            if style.cycles is None:
-                if step == 1 and largest(self._pending) < self._unit / 2:
-                    return
-                if not self._pending[graph.node[columns]].any() and self._pending.any():
-                    continue
-            balance = self._balance("balance", columns, joint)
-            if style.cycles is not None:
-                if step == style.cycles * steps:
-                    return
-                self._carry(balance)
+            balance = self._balance("balance", self._columns_at(joint), joint)
+            if step < last:
+                self._write(self._carried(balance))
+
+    def _settle(self, joints: list[int]) -> None:
+        if largest(self._pending) < self._half_unit and self._ends_with(None):
+            return
+        turns, left_before = self._turns(joints), np.inf
+        for step in range(1, MOST_CYCLES * turns + 1):
+            joint = self._next_joint(joints, step)
+            columns = self._columns_at(joint)
+            if not self._pending[self._graph.node[columns]].any() and self._pending.any():
                 continue
-            arriving = self._entered(graph.carry_over[balance.columns] * balance.values)
-            left = np.abs(self._pending + self._at_nodes(graph.far[balance.columns], arriving))
-            last = left.max() < self._unit / 2 or step >= MOST_CYCLES * steps
-            if style.round_entries and step % steps == 0:
+            carried = self._carried(self._balance("balance", columns, joint))
+            left = np.abs(self._pending + self._at_nodes(carried.columns, carried.values))
+            quiet = left.max() < self._half_unit
+            if self._style.round_entries and step % turns == 0:
                 # Halves round up, so the last digit could go to and fro for ever.
-                last = last or left.sum() >= left_before - self._unit / 2
+                quiet = quiet or left.sum() >= left_before - self._half_unit
                 left_before = left.sum()
-            self._carry(balance, to_supports_only=last)
-            if last:
+            if quiet and self._ends_with(self._last_carry_over(carried, left)):
                 return
+            self._write(carried)
+            if not self._pending.any():
+                return
+
+    def _last_carry_over(self, carried: Row, left: Floats) -> Row:
+        """To the supports, and to joints where the carry-overs cancel: no balance follows, yet they count."""
+        nodes = self._graph.node[carried.columns]
+        noticed = np.zeros(len(left), dtype=bool)
+        noticed[nodes[np.abs(carried.values) >= self._half_unit]] = True
+        sent = (self._graph.locked | (noticed & (left < self._half_unit)))[nodes]
+        return Row("carry-over", carried.columns[sent], carried.values[sent], carried.joint)
+
+    def _ends_with(self, last: Row | None) -> bool:
+        """End the table on this row, if that leaves the right digits in its sum."""
+        total = self._total.copy()
+        if last is not None:
+            total[last.columns] += last.values
+        if self._converged is not None and not same_digits(total, self._converged, self._decimals):
+            if self._visible is None and largest(total - self._converged) < self._half_unit:
+                self._visible = [*self.rows, *([last] if last and len(last.columns) else [])]
+            return False
+        if last is not None:
+            self._write(last)
+        return True
 
     def _next_joint(self, joints: list[int], step: int) -> int | None:
         if self._style.order == "simultaneous":
@@ -110,23 +163,21 @@ class Worker:
         columns = np.flatnonzero(where)
         nodes = self._graph.node[columns]
         row = Row(kind, columns, self._entered(-self._factors[columns] * self._pending[nodes]), joint)
-        self.rows.append(row)
+        self._write(row)
         self._pending[nodes] = 0.0
         return row
 
-    def _carry(self, balance: Row, *, to_supports_only: bool = False) -> None:
-        graph = self._graph
-        share, far = graph.carry_over[balance.columns], graph.far[balance.columns]
-        sent = (share != 0) & (graph.locked[graph.node[far]] | (not to_supports_only))
-        if sent.any():
-            self._write("carry-over", far[sent], (share * balance.values)[sent], balance.joint)
+    def _carried(self, balance: Row) -> Row:
+        share, far = self._graph.carry_over[balance.columns], self._graph.far[balance.columns]
+        sent = share != 0
+        return Row("carry-over", far[sent], self._entered((share * balance.values)[sent]), balance.joint)
 
-    def _write(self, kind: RowKind, columns: Ints, values: Floats, joint: int | None = None) -> None:
-        values = self._entered(values)
-        self.rows.append(Row(kind, columns, values, joint))
-        self._pending += self._at_nodes(columns, values)
-        if kind == "FEM":
-            self._pending[np.abs(self._pending) < 1e-13 * largest(values)] = 0.0
+    def _write(self, row: Row) -> None:
+        if len(row.columns):
+            self.rows.append(row)
+            self._total[row.columns] += row.values
+            self._pending += self._at_nodes(row.columns, row.values)
+            self._pending[np.abs(self._pending) < self._dust] = 0.0
 
     def _at_nodes(self, columns: Ints, values: Floats) -> Floats:
         graph = self._graph

@@ -32,13 +32,19 @@ class Stage:
 
     number: int
     name: str
-    rows: list[Row]
+    rows: list[Row]  # as shown
+    all_rows: list[Row]  # with any last cycles that would show as nothing but zeros
     couples: Floats  # applied to each node
-    total: Floats  # the sum of the rows
+    total: Floats  # the sum of all the rows
     converged: Floats
     restraints: Floats  # from the converged moments
     factor: float
     decimals: int
+
+    def total_of(self, rows: list[Row]) -> Floats:
+        """The sum so far. At the end of the table it takes in the cycles that are too small to show."""
+        is_whole = len(rows) == len(self.rows) and rows[-1] is self.rows[-1]
+        return self.total if is_whole else total_of(rows, len(self.total))
 
 
 class Table:
@@ -193,16 +199,21 @@ class Table:
         if number not in self._stages:
             decimals = self.decimals_for(self.style.sway_moment) if number else self.decimals
             couples = self.scheme.stages.couples * (number == 0)
-            rows = Worker(self.graph, self.factors, self.style, decimals, couples).work(
-                self.shown, self.fixed_end_moments[:, number], self.joint_order
+            worker, converged = (
+                Worker(self.graph, self.factors, self.style, decimals, couples),
+                self.converged[:, number],
             )
+            rows = worker.work(self.shown, self.fixed_end_moments[:, number], self.joint_order, converged)
+            total = total_of(rows, len(self.graph.node))
             self._stages[number] = Stage(
                 number,
                 self.stage_name(number),
+                worker.visible,
                 rows,
                 couples,
-                total_of(rows, len(self.graph.node)),
-                self.converged[:, number],
+                # More decimals may be asked for than a float has, and those must not differ either.
+                converged + denoised(total - converged, largest(converged, rows[0].values)),
+                converged,
                 self.restraints[:, number],
                 float(self.multipliers[number]),
                 decimals,

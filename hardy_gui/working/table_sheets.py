@@ -10,7 +10,7 @@ from hardy_gui.model.text import decimals_for, fixed, short, subscript
 from hardy_gui.model.units import FORCE, MOMENT
 from hardy_gui.working.formula import summed
 from hardy_gui.working.problem_sheets import loading_name
-from hardy_gui.working.rows import Row, round_all, total_of
+from hardy_gui.working.rows import Row, round_all
 from hardy_gui.working.sheet import Line, Role, Sheet, number_line
 from hardy_gui.working.table import FACTOR_DECIMALS, MOST_JOINTS_IN_TURN, Stage, Table
 
@@ -59,7 +59,7 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
         lines.append(
             number_line(label, row.kind, table.place[row.columns], sign * row.values, write, source, origins)
         )
-    total = stage.total if so_far is None else total_of(so_far, len(graph.node))
+    total = stage.total if so_far is None else stage.total_of(so_far)
     first = len(lines)
     lines += [
         _moment_line(table, shown, "Sum", "sum", total, stage.decimals),

@@ -56,7 +56,7 @@ class Walk:
 
     @cached_property
     def moments(self) -> Floats:
-        return total_of(self.rows, len(self.table.graph.node))
+        return self.table.stage(self.stage).total_of(self.rows)
 
     @cached_property
     def unbalance(self) -> Floats:
@@ -96,11 +96,7 @@ class Walk:
     def narration(self) -> str:
         decimals, left = self.table.stage(self.stage).decimals, largest(self.unbalance)
         names = [self.table.project.joints[j].id for j in sorted(self.released)]
-        done = (
-            f"Step {len(self.steps) - 1}: {listed('joint', names)} released."
-            if names
-            else "Every joint is clamped."
-        )
+        done = f"Step {len(self.steps) - 1}: {listed('joint', names)} released." if names else self._start
         if fixed(left, decimals) == fixed(0, decimals):
             return f"{done} Every joint is in balance.{self._what_next}"
         onward = (
@@ -108,6 +104,12 @@ class Walk:
         )
         done += f" Largest unbalance: {fixed(left, decimals)}. {onward} a joint to release it."
         return done + self._what_next * (self.forward() is self)
+
+    @property
+    def _start(self) -> str:
+        if self.table.style.pinned_ends == "modified" and self.table.graph.pinned.any():
+            return "The joints are clamped, and the pinned ends left free to turn."
+        return "Every joint is clamped."
 
     @property
     def _what_next(self) -> str:

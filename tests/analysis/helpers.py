@@ -9,6 +9,7 @@ from hardy_gui import HardyError, analyse
 from hardy_gui.model.project import Joint, Member, Project
 from tests import oracle
 from tests.random_frames import random_beam, random_frame
+from tests.textbook import textbook
 
 FIELDS = ("end_moments", "end_shears", "end_axials", "reactions", "displacements")
 
@@ -36,7 +37,11 @@ def chain(points, first, last, *loads, EI=None):
 
 
 def sample(seed):
-    return random_frame(seed) if seed % 3 else random_beam(seed)
+    """Random structures and textbook ones in turn."""
+    number, is_textbook = divmod(seed, 2)
+    if is_textbook:
+        return textbook(number)
+    return random_frame(number) if number % 3 else random_beam(number)
 
 
 def refusal(project):

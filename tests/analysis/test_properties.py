@@ -15,13 +15,13 @@ from tests.analysis.helpers import assert_matches_oracle, assert_same, results, 
 from tests.analysis.transformations import TRANSFORMATIONS, split
 from tests.random_frames import random_doubtful
 
-COUNT = int(os.environ.get("HARDY_SEEDS", "40"))
+COUNT = int(os.environ.get("HARDY_SEEDS", "80"))
 seeds = pytest.mark.parametrize("seed", range(COUNT))
 
 
 def test_the_samples_use_every_feature():
     seen = defaultdict(set)
-    for project in map(sample, range(120)):
+    for project in map(sample, range(240)):
         for part in (*project.joints, *project.members, *project.loads):
             for field in part.__slots__:
                 seen[type(part).__name__, field].add(getattr(part, field))
@@ -143,7 +143,7 @@ def verdict(project):
     return "stable"
 
 
-@pytest.mark.parametrize("seed", range(5 * COUNT))
+@pytest.mark.parametrize("seed", range(5 * COUNT // 2))
 def test_the_verdict_is_the_oracles_however_the_frame_is_described(seed):
     project = random_doubtful(seed)
     answer = oracle.solve(project)
@@ -159,7 +159,7 @@ def test_the_verdict_is_the_oracles_however_the_frame_is_described(seed):
     assert verdict(project) in allowed
 
 
-@pytest.mark.parametrize("seed", range(3 * COUNT))
+@pytest.mark.parametrize("seed", range(3 * COUNT // 2))
 def test_the_motion_shown_for_a_mechanism_strains_nothing(seed):
     project = random_doubtful(seed)
     try:

@@ -14,6 +14,7 @@ from hardy_gui.working.fixed_end_terms import fixed_end_terms
 from hardy_gui.working.formula import Equation, as_text
 from hardy_gui.working.report import solution_blocks
 from hardy_gui.working.table import Table
+from hardy_gui.working.table_sheets import stage_sheet
 
 OPERATORS = {
     ast.Add: operator.add,
@@ -76,12 +77,25 @@ def assert_working_is_true(project):
             np.testing.assert_allclose(terms, written, atol=1e-9 * scale)
 
 
+def assert_ends_on_the_converged_digits(table, stage):
+    """As printed; and the rows in print come to the same, within a last digit."""
+    lines, places = (
+        {line.role: line for line in stage_sheet(table, stage.number).lines},
+        range(len(table.shown)),
+    )
+    assert [*map(lines["sum"].text, places)] == [*map(lines["converged"].text, places)]
+    shown = np.zeros(len(stage.total))
+    for written in stage.rows:
+        shown[written.columns] += written.values
+    assert np.abs(shown - stage.converged).max() <= 10.0**-stage.decimals
+
+
 def assert_sound(table, exact):
     graph, ends = table.graph, exact.size
     final, leftover = np.zeros(len(graph.node)), np.zeros(table.sways)
     for stage in map(table.stage, range(table.sways + 1)):
         total = np.zeros(len(graph.node))
-        for written in stage.rows:
+        for written in stage.all_rows:
             total[written.columns] += written.values
         size, unit = np.abs(stage.rows[0].values).max() + np.abs(stage.couples).max(), 10.0**-stage.decimals
         np.testing.assert_allclose(stage.total, total, atol=1e-11 * size)
@@ -89,7 +103,7 @@ def assert_sound(table, exact):
             steps = np.concatenate([written.values for written in stage.rows]) / unit
             np.testing.assert_allclose(steps, steps.round(), atol=1e-5)
         elif table.style.cycles is None:
-            assert np.abs(total - stage.converged).max() <= 2 * unit
+            assert_ends_on_the_converged_digits(table, stage)
         final += stage.factor * table.unfolded(stage.converged)
         leftover += stage.factor * stage.restraints
     scale = max(

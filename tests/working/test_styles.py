@@ -18,6 +18,7 @@ from hardy_gui.working.table_sheets import stage_sheet
 from tests import oracle
 from tests.cases import case
 from tests.random_frames import random_beam, random_frame
+from tests.textbook import textbook_beam, textbook_frame
 from tests.working.checks import assert_sound
 
 LAYOUTS = [
@@ -39,7 +40,7 @@ def row(table, label, stage=0):
 
 
 @pytest.mark.parametrize("seed", range(10))
-@pytest.mark.parametrize("make", [random_beam, random_frame])
+@pytest.mark.parametrize("make", [random_beam, random_frame, textbook_beam, textbook_frame])
 def test_every_combination_of_styles(make, seed):
     project = make(seed)
     solution, exact = analyse(project), oracle.solve(project).end_moments
