@@ -15,7 +15,7 @@ from typing import Any
 
 from hardy_gui import HardyError, __version__, analyse, save
 from hardy_gui.model.project import Project
-from hardy_gui.model.quantities import parse_number
+from hardy_gui.model.quantities import parse_number, parse_whole
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
 from hardy_gui.storage.files import open_file, write_whole
 from hardy_gui.working.plain_text import printable, solution_text
@@ -134,9 +134,10 @@ def _add_table_options(parser: argparse.ArgumentParser) -> None:
 
 def _whole(least: int, most: int) -> Callable[[str], int]:
     def whole(text: str) -> int:
-        if not (text.isdecimal() and least <= int(text) <= most):
-            raise argparse.ArgumentTypeError(f"give a whole number from {least} to {most}, not {text!r}")
-        return int(text)
+        try:
+            return parse_whole(text, least, most)
+        except HardyError as error:
+            raise argparse.ArgumentTypeError(error.message) from None
 
     return whole
 

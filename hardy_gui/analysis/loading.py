@@ -218,7 +218,7 @@ def _free_strain(frame: Frame, number: int, load: Strain) -> tuple[float, float]
         raise HardyError(
             f"The temperature difference on {load.member} needs a depth: give it one.", culprits=culprits
         )
-    expansion = load.expansion_in(member)
+    expansion = load.expansion_in(member, project.units)
     return expansion * load.uniform * project.length(member), expansion * load.difference / (depth or 1.0)
 
 

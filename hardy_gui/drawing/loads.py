@@ -13,6 +13,7 @@ from hardy_gui.drawing.structure import Layout
 from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, along, unit, upper_side
 from hardy_gui.editing.bench import Target
 from hardy_gui.model.acting import SELF_WEIGHT, acting_loads, case_factors
+from hardy_gui.model.customary import small_length_text
 from hardy_gui.model.project import (
     COMPASS,
     Couple,
@@ -27,7 +28,7 @@ from hardy_gui.model.project import (
     load_ref,
 )
 from hardy_gui.model.text import short
-from hardy_gui.model.units import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
+from hardy_gui.model.units import FORCE, INTENSITY, MOMENT, Dimension
 from hardy_gui.working.problem_sheets import strain_text
 
 _BOLD = Ink(50, "load", 1.8)
@@ -344,7 +345,13 @@ class LoadPainter:
             symbols.arrow(scene, _MOVED, middle - half, middle + half, 8)
             scene.spots.append(Spot(Target(load_ref(number), aspect), (middle - half, middle + half), 6))
             towards = RIGHT if aspect == "dy" else DOWN
-            self._label(number, aspect, f"Δ = {self._text(value, LENGTH)}", middle + 4 * towards, towards)
+            self._label(
+                number,
+                aspect,
+                f"Δ = {small_length_text(abs(value), self._project.units, 4)}",
+                middle + 4 * towards,
+                towards,
+            )
         if load.rotation:
             symbols.curl(scene, _MOVED, at, 24, load.rotation > 0, RIGHT)
             scene.spots.append(Spot(Target(load_ref(number), "rotation"), (at + 22 - 10j, at + 22 + 10j), 7))

@@ -228,7 +228,11 @@ class Scene:
         if label := self.label_at(pixel):
             return label.target
         hits = [spot for spot in self.spots if not spot.handle and spot.hit(pixel)]
-        return min(hits, key=lambda spot: len(spot.outline)).target if hits else None
+        return (
+            min(hits, key=lambda spot: (len(spot.outline), abs(spot.outline[-1] - pixel))).target
+            if hits
+            else None
+        )
 
     def extent(self) -> Box | None:
         """Of everything drawn, placed labels included."""

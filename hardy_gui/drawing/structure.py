@@ -9,6 +9,7 @@ from hardy_gui.drawing import symbols
 from hardy_gui.drawing.scene import Face, Ink, Label, Scene, Spot
 from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, unit, upper_side
 from hardy_gui.editing.bench import Target
+from hardy_gui.editing.snapping import JOINT_REACH
 from hardy_gui.model.edits.basics import is_pin
 from hardy_gui.model.geometry import headings
 from hardy_gui.model.project import Joint, Member, Project, joint_ref, member_ref
@@ -81,11 +82,20 @@ def draw_structure(layout: Layout, *, slight: bool = False) -> None:
     for name in dict.fromkeys(j for m in hinged for j in (m.start, m.end) if m.hinged_at(j)):
         at, radius = layout.pixel(name), 1.5 + 2.5 * size
         if is_pin(project, name):
-            scene.circle(HINGE, at, radius)
+            _draw_hinge(scene, Target(joint_ref(name), "hinge"), at, radius)
             continue
         for member in project.members_at[name]:
             if member.hinged_at(name):
-                scene.circle(HINGE, at + 2 * radius * unit(layout.pixel(member.far(name)) - at), radius)
+                target = Target(joint_ref(name), "hinge", (project.member_index[member.id],))
+                _draw_hinge(
+                    scene, target, at + 2 * radius * unit(layout.pixel(member.far(name)) - at), radius
+                )
+
+
+def _draw_hinge(scene: Scene, target: Target, at: complex, radius: float) -> None:
+    scene.circle(HINGE, at, radius)
+    # A hinge that hides its joint takes every click that the joint would.
+    scene.spots.append(Spot(target, (at,), radius + 1.5 if target.figures else JOINT_REACH))
 
 
 def _draw_depth(layout: Layout, member: Member) -> None:
@@ -116,12 +126,12 @@ def draw_restraints(
 
     def claim(way: complex, depth: float, aspect: str) -> None:
         around.take(way, depth * size)
-        scene.spots.append(Spot(Target(joint_ref(joint.id), aspect), (at, at + way * depth * size * 0.8), 11))
+        scene.spots.append(Spot(Target(joint_ref(joint.id), aspect), (at, at + way * depth * size * 0.8), 13))
 
     if joint.support is not None:
         away = symbols.ground_side(joint, around.taken)
         symbols.draw_support(scene, joint, at, away, size)
-        claim(away, symbols.SUPPORT_DEPTH[joint.support], "id")
+        claim(away, symbols.SUPPORT_DEPTH[joint.support], "support")
     for key, sides in (("ky", (DOWN, UP)), ("kx", (RIGHT, LEFT)), ("kr", (UP, LEFT, RIGHT, DOWN))):
         if not (stiffness := getattr(joint, key)):
             continue

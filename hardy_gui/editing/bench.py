@@ -63,6 +63,7 @@ class Question:
     place: Point
     answer: Callable[[str], None]
     help: str = ""
+    reading: Callable[[str], str] | None = None  # what the entry so far would do; raises as `answer` does
     preview: Callable[[str], None] | None = None
     cancel: Callable[[], None] | None = None  # what Escape takes back
     optional: bool = False  # left empty, it is dropped when the user turns away
@@ -77,7 +78,11 @@ class Bench(Protocol):
     @property
     def selection(self) -> frozenset[Ref]: ...
 
-    def select(self, refs: Iterable[Ref]) -> None: ...
+    @property
+    def symbols(self) -> frozenset[Target]:
+        """The supports, hinges and springs by which selected joints were picked."""
+
+    def select(self, refs: Iterable[Ref], symbols: Iterable[Target] = ()) -> None: ...
 
     def preview(self, project: Project | None) -> None:
         """Show a state without making it an undo step; None goes back."""

@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from hardy_gui.editing.fields import FIELDS, Field, existing_joint, existing_member, field_of
+from hardy_gui.editing.field import Field
+from hardy_gui.editing.fields import FIELDS, existing_joint, existing_member, field_of
+from hardy_gui.model.decimal_mark import with_mark
 from hardy_gui.model.edits import basics
 from hardy_gui.model.edits.joining import reverse_member
 from hardy_gui.model.edits.naming import joint_names, member_name, reconnect
@@ -118,7 +120,7 @@ def exact_text(project: Project, kind: Kind, row: int, column: int) -> str:
     text, field = cell_text(project, kind, row, column), cell_field(project, kind, row, column)
     if not text or field is None or field.kind not in NUMERIC:
         return text
-    return repr(float(field.value(project, row_ref(project, kind, row))) + 0.0).removesuffix(".0")
+    return with_mark(repr(float(field.value(project, row_ref(project, kind, row))) + 0.0).removesuffix(".0"))
 
 
 def set_cells(project: Project, kind: Kind, row: int, cells: Mapping[int, str]) -> Project:

@@ -1,13 +1,14 @@
 """Every field that can be edited, described once for the properties, the tables and the canvas."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Any
 
+from hardy_gui.editing.field import Field, Put
+from hardy_gui.model.dimensions import DIMENSIONS
 from hardy_gui.model.edits import basics, naming, reshaping
-from hardy_gui.model.edits.conversion import DIMENSIONS, convert_units
+from hardy_gui.model.edits.conversion import convert_units
 from hardy_gui.model.edits.stations import positions, rehoused
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
@@ -25,122 +26,11 @@ from hardy_gui.model.project import (
     Ref,
     Settlement,
     Temperature,
+    host_of,
 )
-from hardy_gui.model.quantities import parse_angle, parse_quantity
-from hardy_gui.model.text import short
-from hardy_gui.model.units import LENGTH, METRES, NEWTONS, NUMBER, Dimension
-from hardy_gui.model.vocabulary import understood
-
-Put = Callable[[Project, Ref, Any], Project]
-_YES = {"yes", "y", "true", "1", "x", "hinge", "hinged", "✓"}
-_NO = {"no", "n", "false", "0", "", "-", "rigid"}
-_DEGREES = re.compile(r"(?i)(/|per)? ?((°|º|deg(rees?)?) ?C?|C|K)$")
-
-
-@dataclass(frozen=True)
-class Field:
-    key: str
-    label: str
-    kind: Literal["number", "degrees", "radians", "text", "choice", "flag"] = "number"
-    dimension: Dimension = NUMBER
-    choices: Mapping[str | None, str] = field(default_factory=dict)
-    blank: str | None = None  # what an empty entry means, where one is allowed
-    blank_value: float | None = None
-    least: Literal["positive", "zero"] | None = None
-    turns: bool = False  # a couple or rotation, shown in the project's sign convention
-    single: bool = False  # cannot be given to several parts at once
-    get: Callable[[Project, Ref], Any] | None = None
-    put: Put | None = None
-    tip: str = ""
-    offered: Callable[[Project], bool] = lambda _: True
-    choices_from: Callable[[Project], Mapping[str | None, str]] | None = None
-    heat: Literal["°", "/°"] | None = None  # the unit of a change of temperature, or of an expansion
-
-    def choices_in(self, project: Project) -> Mapping[str | None, str]:
-        return self.choices_from(project) if self.choices_from else self.choices
-
-    def unit(self, project: Project) -> str:
-        if self.heat:
-            return self.heat
-        if self.kind in ("degrees", "radians"):
-            return "°" if self.kind == "degrees" else "rad"
-        return project.units.label(self.dimension) + ("/rad" if self.key == "kr" else "")
-
-    def title(self, project: Project) -> str:
-        sense = (" ↻" if project.style.sign > 0 else " ↺") if self.turns else ""
-        return self.label + sense
-
-    def value(self, project: Project, ref: Ref) -> Any:
-        value = self.get(project, ref) if self.get else getattr(basics.part(project, ref), self.key)
-        return value * project.style.sign if self.turns else value
-
-    def text(self, project: Project, ref: Ref) -> str:
-        value = self.value(project, ref)
-        if self.kind == "choice":
-            return self.choices_in(project).get(value, value)
-        if self.kind == "flag":
-            return "yes" if value else "no"
-        if self.kind == "text":
-            return str(value)
-        return "" if self.blank is not None and value == self.blank_value else short(value, 7)
-
-    def parse(self, project: Project, text: str) -> Any:
-        text = text.strip()
-        if self.kind == "text":
-            return text
-        if self.kind in ("choice", "flag"):
-            return self._word(project, text)
-        if not text and self.blank is not None:
-            return self.blank_value
-        if self.key == "EI_factor":
-            text = re.sub(r"(?i)\s*[*x×·]?\s*E?I", "", re.sub(r"(?i)^E?I", "1", text))
-        if self.heat:
-            text = _DEGREES.sub("", text)
-        if self.kind == "number":
-            value = parse_quantity(re.sub(r"/\s*rad$", "", text), self.dimension, project.units)
-        else:
-            value = parse_angle(text, radians=self.kind == "radians")
-        if self.least == "positive" and value <= 0:
-            raise HardyError(f"{self.label} must be greater than zero.")
-        if self.least == "zero" and value < 0:
-            raise HardyError(f"{self.label} cannot be negative.")
-        return value
-
-    def _word(self, project: Project, text: str) -> Any:
-        if self.kind == "flag":
-            if text.lower() not in _YES | _NO:
-                raise HardyError(f"{self.label} cannot be “{text}”: type yes or no.")
-            return text.lower() in _YES
-        choices = self.choices_in(project)
-        # The user's own names may differ only by capitals, or be everyday words for something else.
-        if text in choices:
-            return text
-        for word in (text.lower(), understood(text)):
-            for value, label in choices.items():
-                if word in (str(value).lower(), label.lower()):
-                    return value
-        if not text:
-            return next(iter(choices), "")
-        if not choices:
-            raise HardyError(f"There is no {self.label.lower()} “{text}”: add it first, or leave this empty.")
-        raise HardyError(f"{self.label} cannot be “{text}”: use one of {', '.join(choices.values())}.")
-
-    def apply(self, project: Project, refs: Iterable[Ref], value: Any) -> Project:
-        value = value * project.style.sign + 0.0 if self.turns else value
-        for ref in refs:
-            # A change of length can merge joints, so a later part may be gone.
-            if project.has(ref):
-                project = (
-                    self.put(project, ref, value)
-                    if self.put
-                    else basics.change(project, ref, **{self.key: value})
-                )
-        return project
-
-    def enter(self, project: Project, refs: Iterable[Ref], text: str) -> Project:
-        """Text that only repeats the rounded value on show leaves the exact value alone."""
-        changed = [ref for ref in refs if self.text(project, ref) != text.strip()]
-        return self.apply(project, changed, self.parse(project, text)) if changed else project
+from hardy_gui.model.text import capital, short
+from hardy_gui.model.units import DEGREES, LENGTH, METRES, NEWTONS
+from hardy_gui.working.problem_sheets import face_names
 
 
 def _coordinate(axis: int) -> Put:
@@ -207,7 +97,7 @@ def _move_to_member(project: Project, ref: Ref, name: str) -> Project:
     assert isinstance(load, MemberLoad)
     for at in positions(load, project.length(project.member(name))):
         reshaping.check_on_member(project, name, at)
-    moved = rehoused(load, project.member(load.member), project.member(name))
+    moved = rehoused(load, project.member(load.member), project.member(name), project.units)
     return replace(project, loads=(*project.loads[: ref.number], moved, *project.loads[ref.number + 1 :]))
 
 
@@ -223,16 +113,29 @@ def _number(owner: type, key: str, label: str, **more: Any) -> Field:
     return Field(key, label, dimension=DIMENSIONS[owner][key], **more)
 
 
-def _unit_field(key: str, label: str, names: Iterable[str]) -> Field:
+def _unit_field(key: str, label: str, names: Iterable[str], prefix: str = "") -> Field:
     return Field(
         f"{key}_unit",
         label,
         "choice",
-        choices={name: name for name in names},
+        choices={name: prefix + name for name in names},
         get=lambda p, _: getattr(p.units, key),
         put=lambda p, _, v: convert_units(p, replace(p.units, **{key: v})),
         tip="Every number is converted, so the structure stays the same",
     )
+
+
+def _senses(positive: str, negative: str) -> Callable[[Project, Ref], tuple[str, str]]:
+    return lambda *_: (positive, negative)
+
+
+def _warmer_face(project: Project, ref: Ref) -> tuple[str, str]:
+    first, second = face_names(project, host_of(project.loads[ref.number]).id)
+    return f"{capital(first)} warmer by", f"{capital(second)} warmer by"
+
+
+def _uses_temperature(project: Project) -> bool:
+    return project.units.temperature != "C" or any(isinstance(load, Temperature) for load in project.loads)
 
 
 def _spring(key: str, label: str) -> Field:
@@ -320,15 +223,15 @@ FIELDS: dict[type, tuple[Field, ...]] = {
     ),
     JointLoad: (
         _ON_JOINT,
-        _number(JointLoad, "fx", "fx →"),
-        _number(JointLoad, "fy", "fy ↑"),
+        _number(JointLoad, "fx", "fx →", senses=_senses("Force →", "Force ←")),
+        _number(JointLoad, "fy", "fy ↑", senses=_senses("Force ↑", "Force ↓"), usual=-1),
         _number(JointLoad, "moment", "Couple", turns=True),
         _CASE,
     ),
     Settlement: (
         _ON_JOINT,
-        _number(Settlement, "dx", "dx →"),
-        _number(Settlement, "dy", "dy ↑", tip="A support that sinks has a negative dy, such as -12 mm"),
+        _number(Settlement, "dx", "dx →", senses=_senses("Moves → by", "Moves ← by"), small=True),
+        _number(Settlement, "dy", "dy ↑", senses=_senses("Rises by", "Sinks by"), usual=-1, small=True),
         Field("rotation", "Rotation", "radians", turns=True),
         _CASE,
     ),
@@ -371,17 +274,18 @@ FIELDS: dict[type, tuple[Field, ...]] = {
     ),
     Temperature: (
         _ON_MEMBER,
-        Field(
+        _number(
+            Temperature,
             "uniform",
-            "Rise",
-            heat="°",
+            "Warms by",
             tip="The change of temperature at the member's axis; a fall is negative",
         ),
-        Field(
+        _number(
+            Temperature,
             "difference",
             "Difference",
-            heat="°",
-            tip="The right-hand face less the left: bottom less top, on a member drawn left to right",
+            senses=_warmer_face,
+            tip="Than the other face; a minus sign makes that one the warmer",
         ),
         _number(
             Temperature,
@@ -389,26 +293,28 @@ FIELDS: dict[type, tuple[Field, ...]] = {
             "Depth",
             blank="the section's",
             least="positive",
+            small=True,
             tip="Between the two faces",
         ),
-        Field(
+        _number(
+            Temperature,
             "expansion",
             "Expansion",
-            heat="/°",
             blank="the material's",
-            tip="Strain per degree. Without a material, that of steel: 12e-6 per °C",
+            tip="Strain per degree. Without a material, that of steel: 12e-6 per °C, or 6.67e-6 per °F",
         ),
         _CASE,
     ),
     LackOfFit: (
         _ON_MEMBER,
-        _number(LackOfFit, "value", "Too long by", tip="Negative for a member made too short, such as -5 mm"),
+        _number(LackOfFit, "value", "Too long by", senses=_senses("Too long by", "Too short by"), small=True),
         _CASE,
     ),
     Project: (
         Field("title", "Title", "text", get=lambda p, _: p.title, put=lambda p, _, v: replace(p, title=v)),
         _unit_field("force", "Force unit", NEWTONS),
         _unit_field("length", "Length unit", METRES),
+        replace(_unit_field("temperature", "Temperature", DEGREES, "°"), offered=_uses_temperature),
         _number(
             Project,
             "EI",

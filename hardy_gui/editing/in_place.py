@@ -3,14 +3,17 @@
 from collections.abc import Callable
 
 from hardy_gui.editing.bench import Bench, Question, Target
-from hardy_gui.editing.fields import FIELDS, Field, field_of
+from hardy_gui.editing.field import Field
+from hardy_gui.editing.fields import FIELDS, field_of
 from hardy_gui.editing.load_entry import load_question
+from hardy_gui.model.decimal_mark import editable
 from hardy_gui.model.edits import basics, reshaping
 from hardy_gui.model.edits.conversion import MAGNITUDES
 from hardy_gui.model.project import JointLoad, Member, Point, Project, Ref, Settlement, Strain
 from hardy_gui.model.quantities import parse_quantity
 from hardy_gui.model.text import short
 from hardy_gui.model.units import LENGTH
+from hardy_gui.working.problem_sheets import describe_load
 
 
 def question_for(bench: Bench, target: Target, place: Point) -> Question:
@@ -37,7 +40,7 @@ def question_for(bench: Bench, target: Target, place: Point) -> Question:
         several = isinstance(part, JointLoad) and sum(map(bool, (part.fx, part.fy, part.moment))) != 1
         if not several:
             return load_question(bench, ref, place, "Change load")
-    return _field_question(bench, ref, _field_for(part, target.aspect), place)
+    return _field_question(bench, ref, _field_for(part, target.aspect).as_shown(project, [ref]), place)
 
 
 def _field_for(part: object, aspect: str) -> Field:
@@ -57,19 +60,31 @@ def _field_question(bench: Bench, ref: Ref, field: Field, place: Point) -> Quest
     def answer(text: str) -> None:
         bench.commit(field.enter(bench.project, [ref], text), f"Change {field.label}")
 
+    def reading(text: str) -> str:
+        changed = field.enter(bench.project, [ref], text)
+        if ref.kind == "load":
+            return describe_load(changed, changed.loads[ref.number])
+        if field.kind != "number" or not text:
+            return ""
+        value = short(field.parse(project, text), 6)
+        return f"{value}EI" if field.key == "EI_factor" else f"{value} {field.unit(project)}"
+
     project = bench.project
     label = ", ".join(filter(None, [field.title(project), field.unit(project)]))
-    return Question(label, field.text(project, ref), place, answer)
+    return Question(label, field.text(project, ref), place, answer, reading=reading)
 
 
 def _length(
     bench: Bench, name: str, now: float, place: Point, edit: Callable[[Project, float], Project]
 ) -> Question:
-    shown = short(now, 7)
+    shown, units = editable(now), bench.project.units
 
     def answer(text: str) -> None:
         if text != shown:
             project = bench.project
             bench.commit(edit(project, parse_quantity(text, LENGTH, project.units)), f"Change {name.lower()}")
 
-    return Question(f"{name}, {bench.project.units.length}", shown, place, answer)
+    def reading(text: str) -> str:
+        return f"{short(parse_quantity(text, LENGTH, units), 6)} {units.length}"
+
+    return Question(f"{name}, {units.length}", shown, place, answer, reading=reading)

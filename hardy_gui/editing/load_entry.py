@@ -1,10 +1,14 @@
 """Typing a load on the canvas: `16`, `16 @ 1.5`, `0..10`, `20 right`."""
 
+import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import reduce
 
 from hardy_gui.editing.bench import Bench, Question
 from hardy_gui.editing.fields import field_of
+from hardy_gui.model.decimal_mark import editable
 from hardy_gui.model.edits import basics
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
@@ -15,30 +19,47 @@ from hardy_gui.model.project import (
     DistributedLoad,
     JointLoad,
     Load,
-    MemberLoad,
     PlacedLoad,
     Point,
+    PointLoad,
     Project,
     Ref,
+    load_ref,
 )
-from hardy_gui.model.quantities import parse_quantity, unit_of
-from hardy_gui.model.text import short
+from hardy_gui.model.quantities import parse_quantity, unit_of, with_unit
 from hardy_gui.model.units import FORCE, INTENSITY, MOMENT
 from hardy_gui.model.vocabulary import understood
+from hardy_gui.working.problem_sheets import describe_load
 
 _RANGE = re.compile(r"\.{2,3}|…|\s+to\s+", re.IGNORECASE)
+_DASHED_RANGE = re.compile(r"[-−]?[\d.,]+ ?[-–−] ?[\d.,]+(?: ?[^\W\d].*)?")
+_WORD = r"[^\W\d]+"
+_ARROWS = {"down": "↓↑", "up": "↑↓", "left": "←→", "right": "→←"}
 
 
 def is_couple(load: Load) -> bool:
     return isinstance(load, Couple) or (isinstance(load, JointLoad) and bool(load.moment))
 
 
-def size_of(project: Project, load: Load) -> float:
-    """The number that a person types for a load, whose arrow shows the way that it acts."""
+def size_of(load: Load) -> float:
+    """The number that the drawing shows for a load, whose arrow gives the way that it acts."""
+    return abs(_signed_size(load))
+
+
+def _signed_size(load: Load) -> float:
     if isinstance(load, JointLoad):
-        return load.moment * project.style.sign if load.moment else abs(load.fx + load.fy)
+        return load.moment or abs(load.fx + load.fy)
     assert isinstance(load, PlacedLoad)
-    return load.value * (project.style.sign if isinstance(load, Couple) else 1)
+    return max(load.value, load.last_value, key=abs) if isinstance(load, DistributedLoad) else load.value
+
+
+def _sense(project: Project, load: Load) -> float:
+    """What a typed number is multiplied by, so that a plain one keeps the arrow as it is."""
+    return math.copysign(1, _signed_size(load) or (project.style.sign if is_couple(load) else 1))
+
+
+def _joint_direction(load: JointLoad) -> Direction:
+    return ("right" if load.fx > 0 else "left") if load.fx else "up" if load.fy > 0 else "down"
 
 
 def joint_force(joint: str, size: float, direction: Direction) -> JointLoad:
@@ -58,15 +79,29 @@ def load_question(
     """With `then`, the answer completes the step that added the load."""
     project = bench.project
     load = project.loads[ref.number]
-    shown = short(size_of(project, load), 7)
-    if isinstance(load, DistributedLoad):
-        label, help_ = f"Load, {project.units.label(INTENSITY)}", "0..10 for a varying load"
-        shown += "" if load.end_value is None else f"..{short(load.end_value, 7)}"
-    elif is_couple(load):
-        label, help_ = f"Couple, {project.units.label(MOMENT)}", f"{project.style.positive} positive"
+    shown, sense = editable(size_of(load)), _sense(project, load)
+    if is_couple(load):
+        label, help_ = (
+            f"Couple {'↻↺'[sense < 0]}, {project.units.label(MOMENT)}",
+            "A minus sign turns it the other way",
+        )
+    elif isinstance(load, JointLoad):
+        arrow = _ARROWS[_joint_direction(load)][0]
+        label, help_ = f"Force {arrow}, {project.units.label(FORCE)}", "20 right also turns it"
     else:
-        label = f"Force, {project.units.label(FORCE)}"
-        help_ = "16 @ 1.5 also sets the place" if isinstance(load, MemberLoad) else "20 right also turns it"
+        assert isinstance(load, PointLoad | DistributedLoad)
+        arrow = _ARROWS.get(load.direction, "⊥⊥")[sense < 0]
+        label, help_ = (
+            f"Force {arrow}, {project.units.label(FORCE)}",
+            f"16 @ {editable(1.5)} also sets the place",
+        )
+        if isinstance(load, DistributedLoad):
+            label, help_ = f"Load {arrow}, {project.units.label(INTENSITY)}", "0..10 for a varying load"
+            shown = "..".join(editable(sense * x) for x in (load.value, load.end_value) if x is not None)
+
+    def reading(text: str) -> str:
+        changed = entered(bench.project, ref, text)
+        return describe_load(changed, changed.loads[ref.number])
 
     def answer(text: str) -> None:
         if text != shown:
@@ -77,60 +112,93 @@ def load_question(
         if then:
             then()
 
-    return Question(label, shown, place, answer, help_)
+    return Question(label, shown, place, answer, help_, reading)
+
+
+def new_loads_question(
+    bench: Bench,
+    label: str,
+    help_: str,
+    place: Point,
+    step: str,
+    make: Callable[[str], tuple[Project, Sequence[Load]]],
+) -> Question:
+    """For loads that are added only once they have a value. `make` also gives the project to add them to."""
+
+    def answer(text: str) -> None:
+        project, loads = make(text)
+        first = len(project.loads)
+        bench.commit(reduce(basics.add_load, loads, project), step)
+        bench.select(map(load_ref, range(first, len(bench.project.loads))))
+
+    def reading(text: str) -> str:
+        project, loads = make(text)
+        return describe_load(project, loads[0])
+
+    return Question(label, "", place, answer, help_, reading, optional=True)
 
 
 def entered(project: Project, ref: Ref, text: str) -> Project:
+    """Sizes are in the sense of the load's arrow, unless a direction is typed."""
     load = project.loads[ref.number]
     rest, direction = _without_direction(text)
-    size, _, place = (part.strip() for part in rest.partition("@"))
+    size, at, place = (part.strip() for part in rest.partition("@"))
+    if at and not (size and place):
+        raise HardyError(f"“{text}” needs the load before the @ and its place after it, as in 16 @ 2.")
     if direction and is_couple(load):
         raise HardyError("A couple has no direction: a minus sign turns it the other way.")
-    if isinstance(load, JointLoad):
-        if place:
-            raise HardyError("A load on a joint has no distance: leave out the @.")
+    if isinstance(load, JointLoad) and place:
+        raise HardyError("A load on a joint has no distance: leave out the @.")
+    if isinstance(load, JointLoad) and not load.moment:
         if direction == "perpendicular":
             raise HardyError("A joint has no perpendicular: type down, up, left or right.")
-        return _joint_load(project, ref, load, size, direction)
+        new = joint_force(
+            load.joint, parse_quantity(size, FORCE, project.units), direction or _joint_direction(load)
+        )
+        return basics.change(project, ref, fx=new.fx, fy=new.fy)
+    sense = 1.0 if direction else _sense(project, load)
 
-    def put(key: str, typed: str) -> Project:
-        return field_of(type(load), key).enter(project, [ref], typed)
+    def put(key: str, typed: str, sign: float = 1.0) -> Project:
+        field = replace(field_of(type(load), key), turns=False, sign=sign if typed else 1.0)
+        return field.enter(project, [ref], typed)
 
     if isinstance(load, DistributedLoad):
         first, last = _range(size)
-        project = put("value", first)
-        project = put("end_value", last)
+        if _RANGE.search(size) and not (first and last):
+            raise HardyError(f"“{size}” is no range: type a load on each side of the dots, as in 0..10.")
+        project = put("value", first, sense)
+        project = put("end_value", last, sense)
         if place:
             begin, end = _range(place)
             project = basics.change(project, ref, from_=0.0)
             project = put("to", end)
             project = put("from_", begin)
     else:
-        project = put("value", size)
+        project = put("moment" if isinstance(load, JointLoad) else "value", size, sense)
         project = put("at", place) if place else project
     return basics.change(project, ref, direction=direction) if direction else project
 
 
 def _without_direction(text: str) -> tuple[str, Direction | None]:
-    named = {word: d for word in re.findall(r"[^\W\d]+", text) for d in DIRECTIONS if d == understood(word)}
-    if len(named) > 1:
+    """The word stands first, last or before the @: from within a number it would join the digits."""
+    words = re.finditer(rf"^{_WORD}|{_WORD}(?=\s*(?:@|$))", text.strip())
+    named = [
+        (word, direction) for word in words for direction in DIRECTIONS if direction == understood(word[0])
+    ]
+    if len(named) > 1 or sum(understood(word) in DIRECTIONS for word in re.findall(_WORD, text)) > 1:
         raise HardyError("A load acts in one direction: add a second load for the other.")
-    for word, direction in named.items():
-        return text.replace(word, " "), direction
+    for word, direction in named:
+        return word.string[: word.start()] + word.string[word.end() :], direction
     return text, None
 
 
 def _range(text: str) -> tuple[str, str]:
     """In `2..4 ft` the unit is that of both."""
-    first, last, *_ = (*(part.strip() for part in _RANGE.split(text, maxsplit=1)), "")
-    return (f"{first} {unit_of(last)}".strip() if first and not unit_of(first) else first), last
-
-
-def _joint_load(
-    project: Project, ref: Ref, load: JointLoad, size: str, direction: Direction | None
-) -> Project:
-    if load.moment:
-        return field_of(JointLoad, "moment").enter(project, [ref], size)
-    present: Direction = ("right" if load.fx > 0 else "left") if load.fx else "up" if load.fy > 0 else "down"
-    new = joint_force(load.joint, parse_quantity(size, FORCE, project.units), direction or present)
-    return basics.change(project, ref, fx=new.fx, fy=new.fy)
+    if _DASHED_RANGE.fullmatch(text) and not _RANGE.search(text):
+        raise HardyError(f"“{text}” could be a range or a difference: type 0..10 for a range, or (10-4).")
+    parts = [part.strip() for part in _RANGE.split(text)]
+    if len(parts) == 1:
+        return text, ""
+    if len(parts) > 2:
+        raise HardyError(f"“{text}” is no range: type two numbers with dots between them, as in 0..10.")
+    return with_unit(parts[0], unit_of(parts[1])), parts[1]

@@ -9,7 +9,7 @@ from hardy_gui.editing.fields import FIELDS, existing_joint
 from hardy_gui.model.edits.basics import carry_loads, uncarried
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import LOAD_TYPES, Joint, Member, Point, Project
-from hardy_gui.model.quantities import is_quantity, unit_of
+from hardy_gui.model.quantities import is_quantity, with_unit
 from hardy_gui.model.units import METRES
 from hardy_gui.model.vocabulary import understood
 from hardy_gui.storage.pasted import split_rows
@@ -113,7 +113,7 @@ def _by_name(cells: Sequence[str], header: _Header) -> dict[int, str]:
                 f"“{values[found[0]]}” and “{text}” stand under headers that mean the same: keep one."
             )
         elif text or found[0] not in values:
-            values[found[0]] = f"{text} {found[1]}".strip() if text and not unit_of(text) else text
+            values[found[0]] = with_unit(text, found[1])
     return values
 
 
@@ -250,10 +250,8 @@ def _units_row(kind: Kind, header: _Header, cells: list[str]) -> _Header | None:
 
 
 def _is_unit(text: str) -> bool:
-    return text in ("°", "deg", "rad") or (
-        text[0].isalpha() and is_quantity(f"1 {text.removesuffix('/rad')}")
-    )
+    return (text[0].isalpha() or text[0] in "°/") and is_quantity(f"1 {text}")
 
 
 def _plain(name: str) -> str:
-    return " ".join(name.lower().replace("_", " ").split())
+    return " ".join(name.lower().replace("_", " ").rstrip("→↑ ").split())

@@ -1,26 +1,51 @@
 """What lies under the pointer, or inside a box."""
 
+import math
+
 from hardy_gui.editing.bench import Pointer, Target
+from hardy_gui.editing.deleting import is_symbol
 from hardy_gui.editing.snapping import JOINT_REACH, MEMBER_REACH
 from hardy_gui.model.acting import SELF_WEIGHT, acting_loads
 from hardy_gui.model.edits.stations import positions
 from hardy_gui.model.geometry import joints_near, members_near
-from hardy_gui.model.project import MemberLoad, Point, Project, Ref, joint_ref, load_ref, member_ref
+from hardy_gui.model.project import Joint, MemberLoad, Point, Project, Ref, joint_ref, load_ref, member_ref
 
+_ON_JOINT, _ON_LINE = 6, 3  # pixels, where something else is drawn close by
 HANDLES = ("from_", "to", "at", "size", "start_size", "end_size", "fx_size", "fy_size", "moment_size")
 
 
 def pick(project: Project, pointer: Pointer) -> Target | None:
     """Handles come first, then joints and the member's own line, then what is drawn around them."""
     drawn = pointer.target
-    if drawn is not None and drawn.aspect in HANDLES:
+    if drawn is not None and drawn.aspect in (*HANDLES, "hinge"):
         return drawn
-    joint_reach, member_reach = (JOINT_REACH, MEMBER_REACH) if drawn is None else (6, 3)
+    if (
+        drawn is not None
+        and drawn.ref is not None
+        and drawn.ref.kind == "joint"
+        and is_symbol(project, drawn)
+    ):
+        return _on_or_beside(project, drawn, project.joint(drawn.ref.id), pointer)
+    joint_reach, member_reach = (JOINT_REACH, MEMBER_REACH) if drawn is None else (_ON_JOINT, _ON_LINE)
     if joints := joints_near(project, pointer.point, joint_reach * pointer.pixel):
         return Target(joint_ref(joints[0]))
     if members := members_near(project, pointer.point, member_reach * pointer.pixel):
         return Target(member_ref(members[0].id))
     return drawn
+
+
+def _on_or_beside(project: Project, symbol: Target, joint: Joint, pointer: Pointer) -> Target:
+    """A support or a spring, unless the pointer is right on its joint or on a member."""
+    if math.dist(pointer.point, joint.point) <= _ON_LINE * pointer.pixel:
+        # A wall runs through its joint, and is all that there is to see there.
+        return symbol if joint.support in ("fixed", "guided") else Target(symbol.ref)
+    for member in members_near(project, pointer.point, _ON_LINE * pointer.pixel):
+        return Target(
+            symbol.ref
+            if math.dist(pointer.point, joint.point) <= _ON_JOINT * pointer.pixel
+            else member_ref(member.id)
+        )
+    return symbol
 
 
 def in_box(project: Project, corner: Point, opposite: Point) -> list[Ref]:

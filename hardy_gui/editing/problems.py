@@ -1,16 +1,17 @@
 """What is wrong or doubtful about a drawing, each with its culprits and, where there is one, its cure."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.model.edits import joining, reshaping
+from hardy_gui.model.edits.stations import fits, put_back
 from hardy_gui.model.errors import HardyError, Note
 from hardy_gui.model.geometry import joints_near, nearness
-from hardy_gui.model.project import Project, Ref, ids_of, joint_ref
+from hardy_gui.model.project import MemberLoad, Project, Ref, ids_of, joint_ref
 from hardy_gui.model.text import capital, listed
 
 
@@ -32,11 +33,26 @@ def refusal(project: Project, error: HardyError) -> Problem:
         for name in sorted(joints, key=project.joint_index.__getitem__, reverse=True)[:20]
         if len(joints_near(project, project.joint(name).point, nearness(project))) > 1
     ]
+    if error.kind == "invalid" and any(_is_off_its_member(project, ref) for ref in error.culprits):
+        return Problem(error.message, "stop", error.culprits, "Move it onto the member", _with_loads_put_back)
     if error.kind == "invalid" and doubled:
         return Problem(
             error.message, "stop", error.culprits, "Merge the joints", lambda p: joining.settle(p, doubled)
         )
     return Problem(error.message, "stop", error.culprits)
+
+
+def _is_off_its_member(project: Project, ref: Ref) -> bool:
+    load = project.loads[ref.number] if ref.kind == "load" else None
+    return isinstance(load, MemberLoad) and not fits(load, project.length(project.member(load.member)))
+
+
+def _with_loads_put_back(project: Project) -> Project:
+    loads = (
+        put_back(x, project.length(project.member(x.member))) if isinstance(x, MemberLoad) else x
+        for x in project.loads
+    )
+    return replace(project, loads=tuple(loads))
 
 
 def doubts(solution: Solution) -> list[Problem]:

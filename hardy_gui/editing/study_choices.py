@@ -7,10 +7,10 @@ from dataclasses import replace
 from hardy_gui.editing.fields import existing_joint, existing_member
 from hardy_gui.model.acting import patterned_loads
 from hardy_gui.model.cases import EFFECTS, MOST_AXLES, Combination, Influence, LoadCase
+from hardy_gui.model.decimal_mark import editable
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Member, Project
-from hardy_gui.model.quantities import parse_number, parse_quantity
-from hardy_gui.model.text import short
+from hardy_gui.model.quantities import parse_quantity
 from hardy_gui.model.units import FORCE, LENGTH, Units
 
 # Name: its cases, the patterned one second, and their combinations.
@@ -70,7 +70,7 @@ def parse_axles(text: str, units: Units) -> tuple[tuple[float, float], ...]:
 
 
 def axles_text(axles: Sequence[tuple[float, float]]) -> str:
-    return "; ".join(f"{short(load, 7)} @ {short(behind, 7)}" for load, behind in axles)
+    return "; ".join(f"{editable(load)} @ {editable(behind)}" for load, behind in axles)
 
 
 def ordered_run(project: Project, names: Collection[str]) -> tuple[str, ...]:
@@ -148,13 +148,20 @@ def _names(text: str) -> tuple[str, ...]:
 
 
 def _question(project: Project, text: str) -> Influence:
-    word, of, at = [*map(str.strip, text.split(":")), "", ""][:3]
+    word, of, at = [*map(str.strip, text.split(":", 2)), "", ""][:3]
     if (effect := next((known for known in EFFECTS if known == word.lower()), None)) is None:
         raise HardyError(f"“{word}” is no effect: use one of {', '.join(EFFECTS)}.")
     question = Influence(effect, of, axles=project.influence.axles if project.influence else ())
+    if question.is_reaction and at:
+        raise HardyError(f"“{text}” gives a distance, but a reaction is at a joint: leave out “:{at}”.")
     if question.is_reaction:
         return replace(
             question, of=(of := existing_joint(project, of)), run=usual_run(project, project.members_at[of])
         )
     member = project.member(existing_member(project, of))
-    return replace(question, of=member.id, at=parse_number(at or "0"), run=usual_run(project, [member]))
+    return replace(
+        question,
+        of=member.id,
+        at=parse_quantity(at or "0", LENGTH, project.units),
+        run=usual_run(project, [member]),
+    )

@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from hardy_gui.editing.fields import Field, existing_joint
-from hardy_gui.model.errors import HardyError
+from hardy_gui.editing.field import Field
+from hardy_gui.editing.fields import existing_joint
 from hardy_gui.model.project import Project, Ref
+from hardy_gui.model.quantities import parse_whole
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS
 
 
@@ -25,12 +26,13 @@ def _choice(key: str, label: str, *texts: str, tip: str = "") -> Field:
 
 
 def _whole(key: str, label: str, least: int, most: int, blank: str) -> Field:
-    def put(project: Project, _: Ref, value: float | None) -> Project:
-        if value is not None and not (value.is_integer() and least <= value <= most):
-            raise HardyError(f"{label} must be a whole number from {least} to {most}, or empty.")
-        return restyled(project, **{key: None if value is None else int(value)})
+    def get(project: Project, _: Ref) -> str:
+        return "" if (value := getattr(project.style, key)) is None else str(value)
 
-    return _field(key, label, blank=blank, put=put)
+    def put(project: Project, _: Ref, text: str) -> Project:
+        return restyled(project, **{key: parse_whole(text, least, most) if text else None})
+
+    return _field(key, label, kind="text", blank=blank, get=get, put=put)
 
 
 def joint_order_from(project: Project, text: str) -> tuple[str, ...]:

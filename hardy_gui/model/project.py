@@ -13,7 +13,7 @@ from hardy_gui.model.attempt import Attempt
 from hardy_gui.model.cases import Combination, Influence, LoadCase
 from hardy_gui.model.sections import MATERIALS, Haunch, Section
 from hardy_gui.model.style import Style
-from hardy_gui.model.units import Units
+from hardy_gui.model.units import TEMPERATURE, Units
 
 Point = tuple[float, float]
 Support = Literal["fixed", "pinned", "roller", "guided"]
@@ -159,10 +159,11 @@ class Temperature:
     expansion: float | None = None  # per degree; None: that of the section's material, or else steel's
     case: str = ""
 
-    def expansion_in(self, member: Member) -> float:
+    def expansion_in(self, member: Member, units: Units) -> float:
         if self.expansion is not None:
             return self.expansion
-        return MATERIALS[(member.section and member.section.material) or "steel"].expansion
+        material = MATERIALS[(member.section and member.section.material) or "steel"]
+        return material.expansion * units.size(TEMPERATURE)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,13 +1,14 @@
 """Common structures, made from a few lengths."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate, pairwise
 
+from hardy_gui.model.decimal_mark import is_comma
 from hardy_gui.model.edits.naming import joint_names
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import DistributedLoad, Joint, Member, Point, Project, Support
-from hardy_gui.model.quantities import is_quantity, parse_quantity, unit_of
+from hardy_gui.model.quantities import LONGEST, is_quantity, parse_quantity, unit_of
 from hardy_gui.model.text import tidy
 from hardy_gui.model.units import LENGTH, Units
 
@@ -16,17 +17,21 @@ _MOST_LENGTHS = 200
 
 def parse_lengths(text: str, units: Units) -> list[float]:
     """`4 6 4`, `4, 6, 4`, `4,5 6,5`, `3x6` or `3@6` for three of six, `12' 10'6"`, `4000 mm 5 m`."""
-    words = _words(text)
+    if len(text) > _MOST_LENGTHS * LONGEST:
+        raise HardyError(f"That is too long to be a list of up to {_MOST_LENGTHS} lengths.")
+    masked, unmask = _masked_brackets(text)
+    words: list[str] = []
     lengths: list[float] = []
-    for word in words:
-        repeat = re.fullmatch(r"([1-9]\d{0,3})x(?!10[\^⁰¹²³⁴⁻])(.+)", word)
-        single = repeat[2] if repeat else word
-        if re.search(r"x(?!10[\^⁰¹²³⁴⁻])|/.*/", single):
+    for part in _words(masked):
+        repeat = re.fullmatch(r"([1-9]\d{0,3})x(?!10[\^⁰¹²³⁴⁻])(.+)", part)
+        single = repeat[2] if repeat else part
+        words.append(word := unmask(part))
+        if re.search(r"x(?!10[\^⁰¹²³⁴⁻])|/.*/|\d[-−]\d+(?![\d/])", single):
             raise HardyError(
                 f"“{word}” could be one length or several: "
-                "put spaces between them, or the count first, as in 3x4.5."
+                "put spaces between them, the count first, as in 3x6, or a sum in brackets."
             )
-        length = parse_quantity(single, LENGTH, units)
+        length = parse_quantity(unmask(single), LENGTH, units)
         if length <= 0:
             raise HardyError(f"“{word}” is no length: each must be greater than zero.")
         lengths += [length] * min(int(repeat[1]) if repeat else 1, _MOST_LENGTHS + 1)
@@ -38,12 +43,26 @@ def parse_lengths(text: str, units: Units) -> list[float]:
     return lengths
 
 
+def _masked_brackets(text: str) -> tuple[str, Callable[[str], str]]:
+    """What stands in brackets is one length, so it is hidden while the list is cut up."""
+    hidden: list[str] = []
+
+    def hide(match: re.Match[str]) -> str:
+        hidden.append(match[0])
+        return f"({len(hidden) - 1})"
+
+    def unmask(part: str) -> str:
+        return re.sub(r"\((\d+)\)", lambda match: hidden[int(match[1])], part)
+
+    return re.sub(r"\((?:[^()]|\([^()]*\))*\)", hide, text), unmask
+
+
 def _words(text: str) -> list[str]:
     text = re.sub(r" ?[xX×*@] ?", "x", " ".join(text.split())).rstrip(",")
     if ";" in text:
         parts = [part.strip() for part in text.split(";")]
         return [word for part in parts for word in ([part] if is_quantity(part) else _spaced(part))]
-    if not re.search(r" [-−\d.]", text):
+    if not re.search(r" [-−\d.(√]", text) and not (is_comma() and text.count(",") == 1):
         if text.count(",") == 1 and re.search(r"(?<![\d.])\d+,\d+(?![\d.x])", text):
             raise HardyError(
                 f"“{text}” could be one length or two: "
@@ -56,7 +75,7 @@ def _words(text: str) -> list[str]:
 def _spaced(text: str) -> list[str]:
     if mixed := re.search(r"""(?<![\d.,/])\d+ \d+/\d+|[\d.]+ ?(?:['′’]|ft) [\d.]+ ?(?:["″”]|in)""", text):
         raise HardyError(f"“{mixed[0]}” could be one length or two: put ; after each length.")
-    return list(filter(None, re.split(r" ?(?<![eE])\+ ?|,? (?=[-−\d.])", text)))
+    return list(filter(None, re.split(r" ?(?<![eE])\+ ?|,? (?=[-−\d.(√])", text)))
 
 
 def continuous_beam(

@@ -1,4 +1,4 @@
-"""The two units of a project, and the quantities made from them."""
+"""The units of a project, and the quantities made from them."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,11 +15,16 @@ NEWTONS = {
 METRES = {"mm": 1e-3, "cm": 1e-2, "m": 1.0, "in": 0.0254, "ft": 0.3048}
 
 
+# One degree of each scale, in kelvins. Only changes of temperature occur, so the scales have no offset.
+DEGREES = {"C": 1.0, "F": 5 / 9}
+
+
 class Dimension(NamedTuple):
-    """Powers of force and length."""
+    """Powers of force, length and temperature."""
 
     force: int
     length: int
+    temperature: int = 0
 
 
 NUMBER = Dimension(0, 0)
@@ -32,6 +37,8 @@ STRESS = Dimension(1, -2)
 UNIT_WEIGHT = Dimension(1, -3)
 AREA = Dimension(0, 2)
 SECOND_MOMENT = Dimension(0, 4)
+TEMPERATURE = Dimension(0, 0, 1)
+EXPANSION = Dimension(0, 0, -1)
 
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 
@@ -40,12 +47,20 @@ _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴"}
 class Units:
     force: str = "kN"
     length: str = "m"
+    temperature: str = "C"
+
+    @property
+    def is_imperial(self) -> bool:
+        return self.length in ("in", "ft")
 
     def size(self, dimension: Dimension) -> float:
-        """One unit of this dimension, in newtons and metres."""
-        return NEWTONS[self.force] ** dimension.force * METRES[self.length] ** dimension.length
+        """One unit of this dimension, in newtons, metres and kelvins."""
+        size = NEWTONS[self.force] ** dimension.force * METRES[self.length] ** dimension.length
+        return size * DEGREES[self.temperature] ** dimension.temperature
 
     def label(self, dimension: Dimension) -> str:
+        if dimension.temperature:
+            return f"°{self.temperature}" if dimension.temperature > 0 else f"/°{self.temperature}"
         force = self.force if dimension.force else ""
         if not dimension.length:
             return force

@@ -5,15 +5,19 @@ This stands in for a validation library, whose import would take longer than `ha
 
 import json
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from itertools import islice
 from typing import Any, TypeVar
 
+from hardy_gui.model.dimensions import DIMENSIONS, parse_value
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.quantities import FORCE_SYNONYMS, LARGEST, LENGTH_SYNONYMS, SMALLEST, parse_number
+from hardy_gui.model.quantities import LARGEST, SMALLEST
+from hardy_gui.model.unit_names import FORCE_SYNONYMS, LENGTH_SYNONYMS, TEMPERATURE_SYNONYMS
+from hardy_gui.model.units import NUMBER, Dimension, Units
 from hardy_gui.model.vocabulary import understood
 
 Word = TypeVar("Word", bound=str)
+_ANY_UNITS = Units()
 
 
 class RepeatedKey(dict[str, Any]):
@@ -59,6 +63,13 @@ class Entry:
         if isinstance(data, RepeatedKey):
             raise self.error(f"{quoted(data.key)} is given twice. Keep one.")
         self._data: dict[str, Any] = data
+        self._dimensions: Mapping[str, Dimension] = {}
+        self._units = _ANY_UNITS
+
+    def measuring(self, owner: type | Mapping[str, Dimension], units: Units) -> "Entry":
+        """Say what its numbers measure, so that one written as text may have a unit."""
+        self._dimensions, self._units = DIMENSIONS[owner] if isinstance(owner, type) else owner, units
+        return self
 
     def error(self, message: str) -> HardyError:
         return HardyError(f"{self.place}: {message}")
@@ -83,14 +94,9 @@ class Entry:
         try:
             if isinstance(value, bool):
                 raise TypeError
-            number = parse_number(value) if isinstance(value, str) else float(value)
+            number = self._parse(key, value) if isinstance(value, str) else float(value)
         except HardyError as error:
-            reason = (
-                error.message
-                if "could mean" in error.message
-                else f"{quoted(value)} is not a plain, finite number."
-            )
-            raise self.error(f'"{key}": {reason} Write it like 2.5, with no quotes.') from None
+            raise self.error(f'"{key}": {error.message}') from None
         except TypeError:
             raise self.error(f'"{key}" must be a number such as 2.5, not {quoted(value)}.') from None
         except OverflowError:
@@ -98,6 +104,10 @@ class Entry:
         if not abs(number) <= LARGEST:
             raise self.error(f'"{key}" must be a finite number of at most {LARGEST:g}, not {quoted(value)}.')
         return number if abs(number) >= SMALLEST else 0.0
+
+    def _parse(self, key: str, text: str) -> float:
+        dimension = self._dimensions.get("from_" if key == "from" else key, NUMBER)
+        return parse_value(key, text.encode("utf-8", "replace").decode(), dimension, self._units)
 
     def optional(self, key: str) -> float | None:
         return self.number(key) if self.has(key) else None
@@ -147,7 +157,11 @@ class Entry:
     def word(self, key: str, given: object, words: Iterable[Word]) -> Word:
         known = {word.lower(): word for word in words}
         said = str(given).strip().lower() if isinstance(given, str | bool) else ""
-        unit = (FORCE_SYNONYMS | LENGTH_SYNONYMS).get(said, "").lower() if said not in known else ""
+        unit = (
+            (FORCE_SYNONYMS | LENGTH_SYNONYMS | TEMPERATURE_SYNONYMS).get(said, "").lower()
+            if said not in known
+            else ""
+        )
         if (found := known.get(said) or known.get(understood(said)) or known.get(unit)) is None:
             raise self.error(f'"{key}" cannot be {quoted(given)}. {suggestion(said, known.values())}')
         return found

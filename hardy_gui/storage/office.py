@@ -6,7 +6,7 @@ from hardy_gui.model.cases import EFFECTS, MOST_AXLES, MOST_CASES, Combination, 
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
 from hardy_gui.model.sections import HAUNCH_SHAPES, MATERIALS, SHAPES, Haunch, Section
-from hardy_gui.model.units import Units
+from hardy_gui.model.units import FORCE, LENGTH, Units
 from hardy_gui.storage.entry import Entry, quoted, suggestion
 
 OFFICE_KEYS = ("cases", "combinations", "showing", "arrangement", "self_weight", "influence")
@@ -19,10 +19,10 @@ def _checked(entry: Entry, part: Haunch | Section) -> None:
         raise entry.error(error.message) from None
 
 
-def read_haunch(member: Entry, key: str) -> Haunch | None:
+def read_haunch(member: Entry, key: str, units: Units) -> Haunch | None:
     if not member.has(key):
         return None
-    entry = member.child(key, f'{member.place}, "{key}"')
+    entry = member.child(key, f'{member.place}, "{key}"').measuring(Haunch, units)
     entry.allow("length", "depth", "shape")
     haunch = Haunch(
         entry.number("length"), entry.number("depth"), entry.choice("shape", HAUNCH_SHAPES, "straight")
@@ -34,7 +34,7 @@ def read_haunch(member: Entry, key: str) -> Haunch | None:
 def read_section(member: Entry, units: Units) -> Section | None:
     if not member.has("section"):
         return None
-    entry = member.child("section", f"{member.place}, section")
+    entry = member.child("section", f"{member.place}, section").measuring(Section, units)
     shape = entry.choice("shape", SHAPES)
     entry.allow("shape", "material", "E", "weight", "depth", *SHAPES[shape])
     material = entry.choice("material", MATERIALS) if entry.has("material") else ""
@@ -70,7 +70,9 @@ def with_office_fields(project: Project, entry: Entry) -> Project:
         showing=entry.reference("showing", "case or combination", every) if entry.text("showing", "") else "",
         arrangement=entry.names("arrangement") if entry.has("arrangement") else None,
         self_weight=entry.flag("self_weight"),
-        influence=_influence(entry.child("influence", "Influence line"), project)
+        influence=_influence(
+            entry.child("influence", "Influence line").measuring(Influence, project.units), project
+        )
         if entry.has("influence")
         else None,
     )
@@ -103,7 +105,7 @@ def _influence(entry: Entry, project: Project) -> Influence:
         raise entry.error(f"a train can have at most {MOST_AXLES} axles.")
     axles = []
     for number, data in enumerate(entry.items("axles"), 1):
-        axle = Entry(data, f"Axle {number}")
+        axle = Entry(data, f"Axle {number}").measuring({"load": FORCE, "behind": LENGTH}, project.units)
         axle.allow("load", "behind")
         axles.append((axle.number("load"), axle.number("behind", 0.0)))
     influence = Influence(entry.choice("effect", EFFECTS), "", entry.number("at", 0.0), run, tuple(axles))

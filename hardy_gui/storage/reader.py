@@ -9,6 +9,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from hardy_gui.model.attempt import FINAL, Attempt, Slot
+from hardy_gui.model.decimal_mark import in_no_locale
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.limits import MOST, check_count
 from hardy_gui.model.project import (
@@ -29,12 +30,12 @@ from hardy_gui.model.project import (
     Temperature,
 )
 from hardy_gui.model.style import CHOICES, MOST_CYCLES, MOST_DECIMALS, Style
-from hardy_gui.model.units import METRES, NEWTONS, Units
+from hardy_gui.model.units import DEGREES, METRES, MOMENT, NEWTONS, Units
 from hardy_gui.model.vocabulary import understood
 from hardy_gui.storage.entry import Entry, from_pairs, quoted
 from hardy_gui.storage.office import OFFICE_KEYS, read_haunch, read_section, with_office_fields
 
-VERSION = 1
+VERSION = 2
 _MOST_BRACKETS = 300_000
 _PER: tuple[Per, ...] = ("length", "projection")
 
@@ -62,7 +63,8 @@ def from_text(text: str) -> Project:
         raise HardyError("The file holds a number with thousands of digits: write it like 2.5e6.") from None
     if not isinstance(data, dict) or quoted(data.get("format")).lower().replace(" ", "") != '"hardy"':
         raise _no_project()
-    return _project(Entry(data, "Project"))
+    with in_no_locale():
+        return _project(Entry(data, "Project"))
 
 
 def _no_project() -> HardyError:
@@ -76,8 +78,8 @@ def _project(entry: Entry) -> Project:
             f"This file is from a newer version of Hardy (format {version:g}; this one reads {VERSION}). "
             "Update Hardy to open it."
         )
-    if version != VERSION:
-        raise entry.error(f'"version" must be {VERSION}, not {version:g}.')
+    if version not in range(1, VERSION + 1):
+        raise entry.error(f'"version" must be a whole number from 1 to {VERSION}, not {version:g}.')
     entry.allow(
         "format",
         "version",
@@ -94,38 +96,47 @@ def _project(entry: Entry) -> Project:
     )
     for parts in MOST:
         check_count(parts, len(entry.items(parts)))
-    units = entry.child("units", "Units")
-    units.allow("force", "length")
-    pair = Units(units.choice("force", NEWTONS, "kN"), units.choice("length", METRES, "m"))
+    units = _units(entry.child("units", "Units"))
 
     joints: dict[str, Joint] = {}
     for number, data in enumerate(entry.items("joints"), 1):
-        joint = _joint(Entry(data, f"Joint {number}"))
+        joint = _joint(Entry(data, f"Joint {number}").measuring(Joint, units), units)
         if joints.setdefault(joint.id, joint) is not joint:
             raise HardyError(f"Joint {number}: the id {quoted(joint.id)} is used twice. Rename one.")
     members: dict[str, Member] = {}
     for number, data in enumerate(entry.items("members"), 1):
-        member = _member(Entry(data, f"Member {number}"), joints, pair)
+        member = _member(Entry(data, f"Member {number}"), joints, units)
         if members.setdefault(member.id, member) is not member:
             raise HardyError(
                 f"Member {number}: the id {quoted(member.id)} is used twice. "
                 'Delete the duplicate member, or give it an "id" of its own.'
             )
     loads = [
-        _load(Entry(data, f"Load {number}"), joints, members)
+        _load(Entry(data, f"Load {number}"), joints, members, units)
         for number, data in enumerate(entry.items("loads"), 1)
     ]
     project = Project(
         title=entry.text("title", ""),
-        units=pair,
-        EI=entry.positive("EI"),
+        units=units,
+        EI=entry.measuring(Project, units).positive("EI"),
         joints=tuple(joints.values()),
         members=tuple(members.values()),
         loads=tuple(loads),
-        style=_style(entry.child("style", "Style")),
+        style=_style(entry.child("style", "Style").measuring({"sway_moment": MOMENT}, units)),
         attempt=_attempt(entry),
     )
     return with_office_fields(project, entry)
+
+
+def _units(entry: Entry) -> Units:
+    entry.allow("force", "length", "temperature")
+    if entry.text("force", "").strip() == "mN":
+        raise entry.error('"force": mN is millinewtons, not meganewtons. Write "MN", "kN" or "N".')
+    return Units(
+        entry.choice("force", NEWTONS, "kN"),
+        entry.choice("length", METRES, "m"),
+        entry.choice("temperature", DEGREES, "C"),
+    )
 
 
 def _attempt(project: Entry) -> Attempt | None:
@@ -156,11 +167,11 @@ def _style(entry: Entry) -> Style:
     )
 
 
-def _joint(entry: Entry) -> Joint:
+def _joint(entry: Entry, units: Units) -> Joint:
     entry.allow("id", "x", "y", "support", "support_angle", "springs")
     name = entry.name("id")
     entry.place = f"Joint {name}"
-    springs = entry.child("springs", f"Springs of joint {name}")
+    springs = entry.child("springs", f"Springs of joint {name}").measuring(Joint, units)
     springs.allow("kx", "ky", "kr")
     stiffness = {key: springs.number(key, 0.0) for key in ("kx", "ky", "kr")}
     for key, value in stiffness.items():
@@ -177,7 +188,9 @@ def _joint(entry: Entry) -> Joint:
 
 
 def _member(entry: Entry, joints: Collection[str], units: Units) -> Member:
-    entry.allow("id", "start", "end", "EI_factor", "EI", "hinges", "haunch_start", "haunch_end", "section")
+    entry.measuring(Member, units).allow(
+        "id", "start", "end", "EI_factor", "EI", "hinges", "haunch_start", "haunch_end", "section"
+    )
     name = entry.name("id", entry.name("start") + entry.name("end"))
     entry.place = f"Member {name}"
     if len(given := [key for key in ("EI", "EI_factor", "section") if entry.has(key)]) > 1:
@@ -191,19 +204,19 @@ def _member(entry: Entry, joints: Collection[str], units: Units) -> Member:
         entry.positive("EI"),
         bool(hinges - {"end"}),
         bool(hinges - {"start"}),
-        read_haunch(entry, "haunch_start"),
-        read_haunch(entry, "haunch_end"),
+        read_haunch(entry, "haunch_start", units),
+        read_haunch(entry, "haunch_end", units),
         read_section(entry, units),
     )
 
 
-def _load(entry: Entry, joints: Collection[str], members: Collection[str]) -> Load:
-    load = _bare_load(entry, joints, members)
+def _load(entry: Entry, joints: Collection[str], members: Collection[str], units: Units) -> Load:
+    kind = entry.choice("type", LOAD_TYPES)
+    load = _bare_load(entry.measuring(LOAD_TYPES[kind], units), kind, joints, members)
     return replace(load, case=entry.name("case")) if entry.has("case") else load
 
 
-def _bare_load(entry: Entry, joints: Collection[str], members: Collection[str]) -> Load:
-    kind = entry.choice("type", LOAD_TYPES)
+def _bare_load(entry: Entry, kind: str, joints: Collection[str], members: Collection[str]) -> Load:
     entry.place += f" ({kind})"
     if kind in ("joint", "settlement"):
         keys = ("fx", "fy", "moment") if kind == "joint" else ("dx", "dy", "rotation")

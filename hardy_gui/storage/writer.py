@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from hardy_gui.model.attempt import FINAL, Slot
 from hardy_gui.model.cases import Combination
+from hardy_gui.model.customary import Rigidity
 from hardy_gui.model.project import LOAD_TYPES, Joint, Load, Member, Project
-from hardy_gui.storage.reader import VERSION
+from hardy_gui.model.text import tidy
+from hardy_gui.model.units import SECOND_MOMENT, STRESS, Units
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -16,10 +18,12 @@ _TYPE_NAMES = {kind: name for name, kind in LOAD_TYPES.items()}
 
 
 def to_text(project: Project) -> str:
-    head: dict[str, Any] = {"format": "hardy", "version": VERSION, "title": project.title}
+    head: dict[str, Any] = {"format": "hardy", "version": _version(project), "title": project.title}
     head["units"] = {"force": project.units.force, "length": project.units.length}
+    if project.units.temperature != "C":
+        head["units"]["temperature"] = project.units.temperature
     if project.EI is not None:
-        head["EI"] = _plain(project.EI)
+        head["EI"] = _rigidity(project.EI, project.units)
     if style := _given(project.style):
         head["style"] = style
     if project.attempt is not None and project.attempt.active:
@@ -34,7 +38,7 @@ def to_text(project: Project) -> str:
     lines = [f'  "{key}": {_json(value)}' for key, value in head.items()]
     lists = {
         "joints": list(map(_joint, project.joints)),
-        "members": list(map(_member, project.members)),
+        "members": [_member(member, project.units) for member in project.members],
         "loads": list(map(_load, project.loads)),
     }
     if project.cases:
@@ -47,6 +51,23 @@ def to_text(project: Project) -> str:
         body = ",\n".join(f"    {_json(entry)}" for entry in entries)
         lines.append(f'  "{key}": [\n{body}\n  ]' if body else f'  "{key}": []')
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _version(project: Project) -> int:
+    """The oldest that holds the project, so that a classmate's older copy opens it if it can."""
+    return 1 if project.units.temperature == "C" else 2
+
+
+def _rigidity(value: float, units: Units) -> object:
+    """E and I go as a product with no units, which every version reads."""
+    if isinstance(value, Rigidity):
+        modulus, second_moment = (
+            value.modulus.value(STRESS, units),
+            value.second_moment.value(SECOND_MOMENT, units),
+        )
+        if tidy(modulus * second_moment) == value:
+            return f"{_plain(modulus)} * {_plain(second_moment)}"
+    return _plain(value)
 
 
 def _json(value: object) -> str:
@@ -73,12 +94,13 @@ def _joint(joint: Joint) -> dict[str, Any]:
     return entry
 
 
-def _member(member: Member) -> dict[str, Any]:
+def _member(member: Member, units: Units) -> dict[str, Any]:
     entry = _given(member)
     if member.id == member.start + member.end:
         del entry["id"]
     if member.EI is not None:
         entry.pop("EI_factor", None)
+        entry["EI"] = _rigidity(member.EI, units)
     if member.section is not None:
         del entry["EI"]
     entry |= {key: _given(entry[key]) for key in ("haunch_start", "haunch_end", "section") if key in entry}

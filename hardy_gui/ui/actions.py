@@ -1,7 +1,7 @@
 """Every action of the window in one table: its menu, text, key and effect."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -132,7 +132,7 @@ def _structure(window: "MainWindow") -> Menu:
             name,
             name,
             partial(edits.set_units, units),
-            checked=lambda: window.document.project.units == units,
+            checked=lambda: replace(window.document.project.units, temperature="C") == units,
         )
 
     return Menu("&Structure", [

@@ -7,6 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from hardy_gui.editing.bench import Target
+from hardy_gui.editing.deleting import is_drawn
 from hardy_gui.model.edits.conversion import lacks_real_EI
 from hardy_gui.model.edits.pruning import pruned
 from hardy_gui.model.errors import HardyError
@@ -75,6 +77,7 @@ class Document(QObject):
         self.path: Path | None = None
         self.fingerprint = ""  # of the file, when it was last read or written
         self.selection: frozenset[Ref] = frozenset()
+        self.symbols: frozenset[Target] = frozenset()  # the supports and such by which parts were picked
         self.probe: tuple[int, float] | None = None  # the member and distance that a plot points at
         self.lit_end: int | None = None  # the column of the table that is being explained
         self.pointed_arrangement: tuple[str, ...] | None = (
@@ -154,10 +157,11 @@ class Document(QObject):
             self.shown, self.probe, self.lit_end = project, None, None
             self.changed.emit()
 
-    def select(self, refs: Iterable[Ref]) -> None:
+    def select(self, refs: Iterable[Ref], symbols: Iterable[Target] = ()) -> None:
         selection = frozenset(filter(self.project.has, refs))
-        if selection != self.selection:
-            self.selection = selection
+        symbols = frozenset(symbol for symbol in symbols if symbol.ref in selection)
+        if (selection, symbols) != (self.selection, self.symbols):
+            self.selection, self.symbols = selection, symbols
             self.selection_changed.emit()
 
     def point_at(self, probe: tuple[int, float] | None) -> None:
@@ -191,6 +195,11 @@ class Document(QObject):
         self.project = self.shown = project
         self.probe = self.lit_end = self.pointed_arrangement = None
         self.selection = frozenset(_followed(selected, before, project))
+        # One that has gone takes its joint out of the selection, or the next Delete would take the joint.
+        left = frozenset(
+            symbol for symbol in self.symbols if symbol.ref in self.selection and is_drawn(project, symbol)
+        )
+        self.selection, self.symbols = self.selection - {s.ref for s in self.symbols - left}, left
         self.edited.emit()
         self.changed.emit()
         if self.selection != selected:

@@ -3,7 +3,7 @@
 import html
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QMessageBox, QSizePolicy, QToolButton, QWidget
 
 from hardy_gui.ui.appearance import theme
@@ -81,14 +81,6 @@ def is_typing(event: QEvent) -> bool:
     ):
         return False
     return bool(event.text()) and event.text().isprintable()
-
-
-def claims_key(event: QEvent, *keys: QKeySequence.StandardKey, typing: bool = False) -> bool:
-    """Keep these keys for the widget in focus, ahead of the window's shortcuts."""
-    if event.type() != QEvent.Type.ShortcutOverride or not isinstance(event, QKeyEvent):
-        return False
-    event.setAccepted(any(map(event.matches, keys)) or (typing and is_typing(event)))
-    return event.isAccepted()
 
 
 def message_box(

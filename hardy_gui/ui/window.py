@@ -7,6 +7,7 @@ from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QTableView
 
+from hardy_gui.model.decimal_mark import follow_locale
 from hardy_gui.storage.recovery import Unsaved
 from hardy_gui.ui.appearance import appearance
 from hardy_gui.ui.autosave import Autosave, offer_recovery
@@ -19,7 +20,9 @@ from hardy_gui.ui.commands.practice import PracticeCommands
 from hardy_gui.ui.commands.working import WorkingCommands
 from hardy_gui.ui.docks import Docks
 from hardy_gui.ui.document import Document
+from hardy_gui.ui.keys import KeyGuard
 from hardy_gui.ui.menus import Menus
+from hardy_gui.ui.number_locale import uses_decimal_comma
 from hardy_gui.ui.status import StatusBar
 
 
@@ -29,6 +32,7 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         appearance()
+        follow_locale(uses_decimal_comma)
         self.document = Document(self)
         self.autosave, self.canvas = Autosave(self.document), Canvas(self.document)
         self.setAcceptDrops(True)
@@ -42,6 +46,10 @@ class MainWindow(QMainWindow):
         self.practice = PracticeCommands(self, self.document, self.files)
         self.design = DesignCommands(self.canvas)
         self.menus = Menus(self)
+        drawing_keys = [
+            key for name in ("duplicate", "mirror", "change") for key in self.menus.actions[name].shortcuts()
+        ]
+        self.keys = KeyGuard(self, self.canvas, drawing_keys)
         self.setCentralWidget(self.canvas)
         self.setStatusBar(self.status)
         self.menus.submenus["panels"].addActions(
@@ -51,7 +59,7 @@ class MainWindow(QMainWindow):
 
         self.docks.working.add_buttons(self.menus.table_buttons())
         self.docks.practice_buttons = self.menus.practice_buttons()
-        for panel in (self.docks.properties, self.docks.working):
+        for panel in (self.docks.properties, self.docks.working, self.canvas):
             panel.action_wanted.connect(self.menus.trigger)
         self.working.changed.connect(self.menus.refresh)
         self.welcome.template_chosen.connect(self.files.new_from_template)

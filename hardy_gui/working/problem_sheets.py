@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hardy_gui.model.cases import Combination
+from hardy_gui.model.customary import Rigidity, small_length_text, small_unit
 from hardy_gui.model.project import (
     LOAD_NAMES,
     Couple,
@@ -29,6 +30,7 @@ from hardy_gui.model.units import (
     RIGIDITY,
     SECOND_MOMENT,
     STRESS,
+    TEMPERATURE,
     UNIT_WEIGHT,
     Dimension,
 )
@@ -52,7 +54,8 @@ def data_sheets(project: Project) -> list[Sheet]:
         )
         for x in project.loads
     ]
-    reference = f"EI = {_amount(project, project.EI, RIGIDITY)}." if project.EI else ""
+    factors = f"{project.EI.factors} = " if isinstance(project.EI, Rigidity) else ""
+    reference = f"EI = {factors}{_amount(project, project.EI, RIGIDITY)}." if project.EI else ""
     axles = project.influence.axles if project.influence else ()
     patterned = [case.name for case in project.cases if case.patterned]
     weight = "Self-weight acts as well. " * project.self_weight + (
@@ -91,8 +94,9 @@ def text_sheet(name: str, caption: str, headers: Sequence[str], rows: Sequence[S
 
 def stiffness_text(project: Project, member: Member) -> str:
     if (section := member.section) is not None:
-        sizes = " × ".join(short(size) for size in (section.width, section.depth) if size)
-        return f"{section.shape} {sizes} {project.units.length}"
+        unit, size = small_unit(section.depth, project.units)
+        sizes = " × ".join(short(x / size) for x in (section.width, section.depth) if x)
+        return f"{section.shape} {sizes} {unit}"
     if member.EI is not None:
         return f"EI = {short(member.EI)} {project.units.label(RIGIDITY)}"
     return "EI" if member.EI_factor == 1 else f"{short(member.EI_factor)}EI"
@@ -118,9 +122,12 @@ def describe_load(project: Project, load: Load) -> str:
         extent = f" from {short(begin, 6)} to {amount(end, LENGTH)}" if begin or load.to is not None else ""
         return f"{size} {load.direction}{extent}" + ", projected" * (load.per == "projection")
     if isinstance(load, Temperature):
-        depth = f" over {amount(load.depth, LENGTH)}" if load.depth and load.difference else ""
-        expansion = short(1e6 * load.expansion_in(project.member(load.member)), 6)
-        return f"{strain_text(project, load)}{depth}; expansion {expansion}e-6 a degree"
+        depth = (
+            f" over {small_length_text(load.depth, project.units)}" if load.depth and load.difference else ""
+        )
+        expansion = short(1e6 * load.expansion_in(project.member(load.member), project.units), 4)
+        degree = project.units.label(TEMPERATURE)
+        return f"{strain_text(project, load)}{depth}; expansion {expansion}e-6 per {degree}"
     if isinstance(load, LackOfFit):
         return strain_text(project, load)
     if isinstance(load, JointLoad):
@@ -131,18 +138,32 @@ def describe_load(project: Project, load: Load) -> str:
         ]
     else:
         turn = f"{short(abs(load.rotation), 6)} rad {turning[load.rotation < 0]}" if load.rotation else ""
-        parts = [either(load.dx, LENGTH, "right", "left"), either(load.dy, LENGTH, "up", "down"), turn]
+        moves = ((load.dx, "right", "left"), (load.dy, "up", "down"))
+        parts = [
+            f"{small_length_text(abs(by), project.units)} {ways[by < 0]}" for by, *ways in moves if by
+        ] + [turn]
     return ", ".join(filter(None, parts)) or "0"
 
 
 def strain_text(project: Project, load: Strain) -> str:
     if isinstance(load, LackOfFit):
-        return f"{_amount(project, abs(load.value), LENGTH)} too {'short' if load.value < 0 else 'long'}"
-    dx, dy = project.axis(project.member(load.member))
-    faces = ("underside", "top") if abs(dx) > 1e-6 else ("right face", "left face")
-    warmer = faces[((dx if abs(dx) > 1e-6 else dy) > 0) != (load.difference > 0)]
-    parts = [f"{'+' * (load.uniform > 0)}{short(load.uniform)}°"] * bool(load.uniform or not load.difference)
-    return ", ".join(parts + [f"{warmer} {short(abs(load.difference))}° warmer"] * bool(load.difference))
+        return (
+            f"{small_length_text(abs(load.value), project.units)} too {'short' if load.value < 0 else 'long'}"
+        )
+    degrees, warmer = project.units.label(TEMPERATURE), face_names(project, load.member)[load.difference < 0]
+    parts = [f"{'+' * (load.uniform > 0)}{short(load.uniform)} {degrees}"] * bool(
+        load.uniform or not load.difference
+    )
+    return ", ".join(
+        parts + [f"{warmer} {short(abs(load.difference))} {degrees} warmer"] * bool(load.difference)
+    )
+
+
+def face_names(project: Project, member: str) -> tuple[str, str]:
+    """The member's right-hand face and its left-hand one, as they look on the page."""
+    dx, dy = project.axis(project.member(member))
+    first, second = ("underside", "top") if abs(dx) > 1e-6 else ("right face", "left face")
+    return (first, second) if (dx if abs(dx) > 1e-6 else dy) > 0 else (second, first)
 
 
 def combination_text(combination: Combination) -> str:
@@ -159,10 +180,11 @@ def loading_name(project: Project) -> str:
 def _shapes(project: Project) -> Iterator[tuple[str, str, str]]:
     for member in project.members:
         if section := member.section:
+            unit, size = small_unit(section.depth, project.units)
             sizes = ", ".join(
-                f"{key} {short(getattr(section, key), 6)}" for key in ("depth", *SHAPES[section.shape])
+                f"{key} {short(getattr(section, key) / size, 6)}" for key in ("depth", *SHAPES[section.shape])
             )
-            yield member.id, f"{section.material} {section.shape}".strip(), f"{sizes} {project.units.length}"
+            yield member.id, f"{section.material} {section.shape}".strip(), f"{sizes} {unit}"
             found = (
                 ("E", section.E, STRESS),
                 ("A", section.area, AREA),

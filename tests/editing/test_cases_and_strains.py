@@ -107,14 +107,14 @@ def test_a_section_goes_only_when_its_stiffness_is_typed_over():
         assert set_cells(project, "member", 0, {column: "2"}).members[0].section is None
 
 
-def test_tables_stretch_haunches_and_move_the_section():
+def test_tables_keep_the_length_of_a_haunch_and_the_place_of_a_section():
     project = basics.change(spans(influence=Influence("moment", "AB", 3)), AB, haunch_end=Haunch(1, 2))
     passed_over = paste_rows(project, "joint", "4\n6\n12", 0, 1)
-    assert (passed_over.members[0].haunch_end, passed_over.influence.at) == (Haunch(0.5, 2), 1.5)
+    assert (passed_over.members[0].haunch_end, passed_over.influence.at) == (Haunch(1, 2), 3)
     longer = paste_rows(project, "member", "A\tC", 0, 1)
     assert (longer.members[0].haunch_end, longer.influence) == (
-        Haunch(2.5, 2),
-        Influence("moment", "AC", 7.5),
+        Haunch(1, 2),
+        Influence("moment", "AC", 3),
     )
 
 
@@ -134,7 +134,8 @@ def test_typing_in_place(load, aspect, key):
     done = []
     bench = SimpleNamespace(project=spans(load), commit=lambda project, _: done.append(project))
     question_for(bench, Target(FIRST, aspect), (0, 0)).answer("7")
-    assert done == [spans(replace(load, **{key: 7}))]
+    # Small lengths are in millimetres, and a support sinks.
+    assert done == [spans(replace(load, **{key: {"value": 0.007, "dy": -0.007}.get(key, 7)}))]
 
 
 @pytest.mark.parametrize("load", [Temperature("AB", 1), LackOfFit("AB", 1)])

@@ -132,15 +132,18 @@ def test_pairs_that_may_be_decimal_commas():
     assert [joint.x for joint in paste_rows(BEAM, "joint", "0,5;\n4,5;", 0, 1).joints] == [0.5, 4.5, 10]
 
 
-def test_loads_keep_their_share_when_joints_pass_over_each_other():
-    loaded = replace(BEAM, loads=(PointLoad("AB", 1, 3),))
-    assert paste_rows(loaded, "joint", "4\n6\n12", 0, 1).loads == (PointLoad("AB", 1, 1.5),)
+def test_loads_keep_their_distance_when_joints_pass_over_each_other():
+    loaded = replace(BEAM, loads=(PointLoad("AB", 1, 1.5), PointLoad("AB", 1, 2)))
+    assert paste_rows(loaded, "joint", "4\n6\n12", 0, 1).loads == (
+        PointLoad("AB", 1, 1.5),
+        PointLoad("AB", 1, 1),
+    )
 
 
 def test_a_member_row_with_both_ends_changed():
     project = build(BEAM.joints, ["AB"], PointLoad("AB", 1, 1))
     moved = paste_rows(project, "member", "Main\tB\tC\t6", 0, 0)
-    assert (moved.members, moved.loads) == ((Member("Main", "B", "C"),), (PointLoad("Main", 1, 1.5),))
+    assert (moved.members, moved.loads) == ((Member("Main", "B", "C"),), (PointLoad("Main", 1, 1),))
     assert paste_rows(project, "member", "B\tA", 0, 1).loads == (PointLoad("AB", 1, 3),)
 
 

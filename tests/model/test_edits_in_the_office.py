@@ -199,10 +199,10 @@ def test_a_member_pasted_on_itself_is_warmed_once():
     assert copying.insert(spans(), piece, (0, 0))[0].members == project.members
 
 
-def test_stretching_carries_haunches_and_the_section():
+def test_stretching_keeps_haunches_and_the_section_as_given():
     project = basics.change(spans(influence=Influence("moment", "AB", 3)), AB, haunch_end=Haunch(1, 2))
     longer = reshaping.change_length(project, "AB", 6)
-    assert (longer.member("AB").haunch_end, longer.influence.at) == (Haunch(1.5, 2), 4.5)
+    assert (longer.member("AB").haunch_end, longer.influence.at) == (Haunch(1, 2), 3)
 
 
 def test_only_loads_in_sight_move_with_a_dimension():

@@ -69,7 +69,7 @@ def test_units(texts, dimension, units, value):
         ("9" * 500, NUMBER, "too long"),
         *(
             (text, NUMBER, "cannot be read")
-            for text in ["2 5", "0 500", "1.2.3", "6-2", "nan", "inf", "9^9^9", "abs(1)"]
+            for text in ["2 5", "0 500", "1.2.3", "6-", "nan", "inf", "9^9^9", "abs(1)"]
         ),
     ],
 )
@@ -135,7 +135,7 @@ def test_typed_steps(text, step):
 
 PIECES = [
     *"0123456789" * 3, *" ,.-+/x*^e'\"<;@−²⁻½٣①°\0\ud800", "mm", "kN", "ft", "in", "k",
-    "rad", "10^", "e308", "999",
+    "rad", "10^", "e308", "999", *"()√πIE₀_", "sqrt", "°F", "..",
 ]  # fmt: skip
 
 

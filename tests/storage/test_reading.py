@@ -130,7 +130,7 @@ def test_joint_ids_as_numbers(read):
         ('"member": "rafter"', '"member": "rafters"', ["Load 5", 'Did you mean "rafter"']),
         ('"x": 28', '"x": NaN', ["Joint E", "finite"]),
         ('"x": 28', '"x": 1e999', ["Joint E", "finite"]),
-        ('"x": 28', '"x": "inf"', ["Joint E", "finite"]),
+        ('"x": 28', '"x": "inf"', ["Joint E", "“inf” cannot be read"]),
         ('"x": 28', '"x": true', ["Joint E", "number"]),
         ('"EI": 31000', '"EI": "31,000"', ["Member rafter", "could mean"]),
         ('"EI": 31000', '"EI": 0', ["Member rafter", "greater than zero"]),

@@ -91,10 +91,10 @@ def test_a_haunch_a_section_and_a_temperature_change(user):
     user.menu("Design", "Add a temperature")
     user.type("30")
     user.set_property("difference", "10")
-    assert "+30°, underside 10° warmer" in user.labels()
+    assert "+30 °C, underside 10 °C warmer" in user.labels()
     assert user.project.loads[0] == PointLoad("BC", 16, 1)
     assert user.project.loads[1].expansion_in(user.project.member("BC")) == 10e-6
-    assert user.window.status.verdict.text().endswith("direct solution ✓")
+    assert user.window.status.verdict.text().endswith("direct solution ✓ · table ✓")
 
 
 @pytest.mark.parametrize("path", example_paths()[8:], ids=lambda path: path.stem)

@@ -191,12 +191,12 @@ def test_every_kind_of_load_goes_on_in_one_undo_step(beam):
     ]  # fmt: skip
 
 
-def test_the_last_value_is_offered_again_and_a_tool_key_accepts_it(beam):
+def test_the_last_value_is_offered_again_and_enter_accepts_it(beam):
     beam.key("P")
     beam.click((1, 0))
     beam.type("25")
     beam.click((4, 0))
-    beam.key("V")
+    beam.key("Return", "V")
     assert beam.project.loads == (PointLoad("AB", 25, 1), PointLoad("AB", 25, 4))
     assert beam.canvas.tool.name == "Select"
     assert not beam.canvas.prompt.isVisible()

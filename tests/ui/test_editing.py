@@ -44,8 +44,8 @@ def test_hover_click_shift_click_box_and_all(portal):
 
 def test_results_follow_a_drag_which_is_one_named_step(portal):
     let_go = portal.hold((5, 5), (6, 5))
-    # The load keeps its share of the span: −P a b² / L² with a = 1.2 and b = 4.8.
-    assert portal.table()["FEM"]["BC"] == "−12.29"
+    # The load keeps its distance: −P a b² / L² with a = 1 and b = 5.
+    assert portal.table()["FEM"]["BC"] == "−11.11"
     assert portal.window.docks.plots["moment"].plot.quantity.solution.project.joint("C").x == 6
     assert portal.document.history.count() == 0
     let_go()

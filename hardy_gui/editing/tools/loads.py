@@ -89,8 +89,7 @@ class LoadTool(Tool):
             self.bench.ask(replace(question, cancel=lambda: self.bench.retract(step)))
 
     def _remember(self, number: int) -> None:
-        project = self.bench.project
-        self._size = size_of(project, project.loads[number]) or self._size
+        self._size = size_of(self.bench.project.loads[number]) or self._size
 
     def direction(self, found: Snap, pointer: Pointer | None) -> Direction:
         """Left to itself: down on a beam, and sideways on a column or from beside a joint."""

@@ -7,6 +7,7 @@ from dataclasses import replace
 from hardy_gui.editing.bench import Bench, Cue, Pointer, Question, Snap
 from hardy_gui.editing.snapping import snap
 from hardy_gui.editing.tools.tool import Tool
+from hardy_gui.model.decimal_mark import is_comma
 from hardy_gui.model.edits.joining import add_member
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.geometry import joints_near, nearness, polar, tidy_point
@@ -25,18 +26,32 @@ def parse_step(text: str, heading: Point, units: Units) -> Point:
     """`6` along the heading, `5<30` by length and angle, or `3,4` and `3;4` as an offset."""
 
     def length(part: str) -> float:
+        if not part.strip():
+            raise HardyError(f"“{text}” lacks a number: type a length such as 6, or 5<30, or 3;4.")
         return parse_quantity(part, LENGTH, units)
 
     if "<" in text:
         size, _, angle = text.partition("<")
         return polar(length(size), parse_angle(angle))
-    if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text):
+    if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", text) and not is_comma():
         raise HardyError(f"“{text}” is unclear: type {text.replace(',', '')} or {text.replace(',', ';')}.")
-    if len(parts := text.split(";" if ";" in text else ",")) > 2:
+    if len(parts := _offset_parts(text)) > 2:
         raise HardyError(f"“{text}” has too many parts. With decimal commas, put ; between x and y.")
     if len(parts) == 2:
         return (length(parts[0]), length(parts[1]))
     return (length(text) * heading[0], length(text) * heading[1])
+
+
+def _offset_parts(text: str) -> list[str]:
+    """Where the comma is the decimal mark, it divides x from y only if no digit follows it."""
+    if ";" in text:
+        return text.split(";")
+    # A length of 0,0 would draw nothing, so that is the origin in any locale.
+    return re.split(r",(?!\d)" if is_comma() and text != "0,0" else ",", text)
+
+
+def _pair() -> str:
+    return ";" if is_comma() else ","
 
 
 class MemberTool(Tool):
@@ -59,8 +74,8 @@ class MemberTool(Tool):
 
     def hint(self) -> str:
         if self._anchor is None:
-            return "Click where a member starts, or type x,y."
-        return "Click its other end, or type 6 or 5<30 or 3,4. Shift holds the angle; Esc ends."
+            return f"Click where a member starts, or type x{_pair()}y."
+        return f"Click its other end, or type 6 or 5<30 or 3{_pair()}4. Shift holds the angle; Esc ends."
 
     def hover(self, pointer: Pointer) -> None:
         self._aim(self._anchor, pointer)
@@ -110,10 +125,10 @@ class MemberTool(Tool):
         units = self.bench.project.units
         place = self._pointer.point if self._pointer else self._anchor or (0.0, 0.0)
         if self._anchor is None:
-            label, help_ = f"Start at x,y in {units.length}", "0,0 is the origin"
+            label, help_ = f"Start at x{_pair()}y in {units.length}", f"0{_pair()}0 is the origin"
         else:
-            label, help_ = f"Length, {units.length}", "5<30 for an angle, 3,4 for an offset"
-        self.bench.ask(Question(label, text, place, self._answer, help_, self._preview))
+            label, help_ = f"Length, {units.length}", f"5<30 for an angle, 3{_pair()}4 for an offset"
+        self.bench.ask(Question(label, text, place, self._answer, help_, self._reading, self._preview))
 
     def _start_of_drag(self, start: Pointer) -> Point:
         return snap(self.bench.project, replace(start, shift=False)).point
@@ -144,25 +159,48 @@ class MemberTool(Tool):
             text += f"  ∠ {short(math.degrees(math.atan2(dy, dx)), 3)}°"
         self.cue = Cue(snap=found, line=(anchor, found.point), text=text)
 
-    def _typed_point(self, text: str) -> Point:
-        x, y = self._anchor or (0.0, 0.0)
-        dx, dy = parse_step(text, self._heading, self.bench.project.units)
-        return tidy_point((x + dx, y + dy), math.hypot(dx, dy))
+    def _typed_line(self, text: str) -> tuple[Point | None, Point]:
+        """Where the member would start and end. An x and y with nothing begun only give a start."""
+        anchor = self._anchor
+        if anchor is None and "<" not in text and len(_offset_parts(text)) == 1:
+            # A length with nothing begun: the member starts under the cursor.
+            anchor = snap(self.bench.project, self._pointer).point if self._pointer else (0.0, 0.0)
+        (x, y), (dx, dy) = anchor or (0.0, 0.0), parse_step(text, self._heading, self.bench.project.units)
+        if (point := tidy_point((x + dx, y + dy), math.hypot(dx, dy))) == anchor:
+            raise HardyError("A member needs a length greater than zero.")
+        return anchor, point
 
     def _preview(self, text: str) -> None:
         try:
-            self._show(self._anchor, Snap(self._typed_point(text), "free"))
+            anchor, point = self._typed_line(text)
         except HardyError:
             self.cue = Cue()
+        else:
+            self._show(anchor, Snap(point, "free"))
+
+    def _reading(self, text: str) -> str:
+        (anchor, (x, y)), unit = self._typed_line(text), self.bench.project.units.length
+        if anchor is None:
+            words = f"Starts at x = {short(x, 6)} {unit}, y = {short(y, 6)} {unit}."
+        else:
+            steps = ((x - anchor[0], "right", "left"), (y - anchor[1], "up", "down"))
+            parts = [f"{short(abs(by))} {unit} {ways[by < 0]}" for by, *ways in steps if by]
+            words = (
+                " and ".join(parts)
+                + f", {short(math.dist(anchor, (x, y)))} {unit} long" * (len(parts) > 1)
+                + "."
+            )
+        if re.fullmatch(r"\d+,\d+", text) and text != "0,0":
+            other = (
+                f"x and y, type {text.replace(',', ';')}"
+                if is_comma()
+                else f"a length, type {text.replace(',', '.')}"
+            )
+            words += f" For {other}"
+        return words
 
     def _answer(self, text: str) -> None:
-        point, anchor = self._typed_point(text), self._anchor
-        if anchor is None and not any(sign in text for sign in ",;<"):
-            # A length with nothing begun: the member starts under the cursor.
-            start = snap(self.bench.project, self._pointer).point if self._pointer else (0.0, 0.0)
-            anchor, point = start, tidy_point((start[0] + point[0], start[1] + point[1]))
-        if point == anchor:
-            raise HardyError("A member needs a length greater than zero.")
+        anchor, point = self._typed_line(text)
         if anchor is not None:
             length = math.dist(anchor, point)
             self._heading = ((point[0] - anchor[0]) / length, (point[1] - anchor[1]) / length)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from hardy_gui.editing.bench import Bench, Cue, Pointer, Target
+from hardy_gui.editing.deleting import is_symbol, symbol_name
 from hardy_gui.editing.load_handles import dragged_load
 from hardy_gui.editing.picking import in_box, joints_of, pick
 from hardy_gui.editing.snapping import snap
@@ -22,6 +23,9 @@ class SelectTool(Tool):
         self._held: Target | None = None
 
     def hint(self) -> str:
+        if len(self.bench.selection) == len(self.bench.symbols) == 1:
+            (symbol,) = self.bench.symbols
+            return f"Delete removes {symbol_name(self.bench.project, symbol)}. Drag to move it."
         if self.bench.selection:
             return "Drag or use the arrow keys to move it. Shift-click adds; Delete removes."
         return "Click or drag a box to select. Double-click a number to change it."
@@ -36,7 +40,10 @@ class SelectTool(Tool):
 
     def click(self, pointer: Pointer) -> None:
         picked = {self._held.ref} if self._held and self._held.ref else set()
-        self.bench.select(self.bench.selection ^ picked if pointer.shift else picked)
+        symbols = {self._held} if self._held and is_symbol(self.bench.project, self._held) else set()
+        if pointer.shift:
+            picked, symbols = picked ^ self.bench.selection, symbols | self.bench.symbols
+        self.bench.select(picked, symbols)
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         held, project = self._held, self.bench.project
@@ -44,7 +51,7 @@ class SelectTool(Tool):
             self.cue = Cue(box=(start.point, pointer.point))
             return
         if held.ref not in self.bench.selection:
-            self.bench.select([held.ref])
+            self.bench.select([held.ref], [held] * is_symbol(project, held))
         if held.ref.kind == "load":
             moved, self.cue = dragged_load(project, held, start, pointer)
         else:

@@ -7,7 +7,7 @@ from typing import Any
 from hardy_gui.model.edits.following import move_section
 from hardy_gui.model.edits.haunches import stretched
 from hardy_gui.model.edits.pruning import pruned_influence
-from hardy_gui.model.edits.stations import rehoused, scaled_load
+from hardy_gui.model.edits.stations import kept_distance, rehoused, resized_load
 from hardy_gui.model.geometry import headings
 from hardy_gui.model.project import (
     Joint,
@@ -39,7 +39,7 @@ def change(project: Project, ref: Ref, **values: Any) -> Project:
         values = {"EI": None if "EI_factor" in values else old.EI} | values
         bare = replace(old, section=None)
         loads = (
-            rehoused(x, old, bare) if isinstance(x, MemberLoad) and x.member == old.id else x
+            rehoused(x, old, bare, project.units) if isinstance(x, MemberLoad) and x.member == old.id else x
             for x in project.loads
         )
         project = replace(project, loads=tuple(loads))
@@ -65,7 +65,7 @@ def add_load(project: Project, load: Load) -> Project:
 
 
 def move_joints(project: Project, places: Mapping[str, Point]) -> Project:
-    """Loads and haunches keep their share of a member that changes length, so none falls off it."""
+    """Loads and haunches keep their distances along a member that changes length."""
     joints = tuple(
         replace(joint, x=places[joint.id][0], y=places[joint.id][1]) if joint.id in places else joint
         for joint in project.joints
@@ -77,18 +77,18 @@ def move_joints(project: Project, places: Mapping[str, Point]) -> Project:
 
 def carry_loads(before: Project, after: Project, members: Collection[str]) -> Project:
     """Move all that is measured along `members` from their lengths in `before` to those in `after`."""
-    ratios = {}
+    lengths = {}
     for name in members:
         old, new = before.length(before.member(name)), after.length(after.member(name))
         if old and new and abs(new - old) > 1e-13 * old:
-            ratios[name] = new / old
-    if (line := after.influence) and line.of in ratios:
-        after = move_section(after, line.of, lambda at: at * ratios[line.of])
+            lengths[name] = old, new
+    if (line := after.influence) and line.of in lengths:
+        after = move_section(after, line.of, lambda at: kept_distance(at, *lengths[line.of]))
     return replace(
         after,
-        members=tuple(stretched(m, ratios[m.id]) if m.id in ratios else m for m in after.members),
+        members=tuple(stretched(m, *lengths[m.id]) if m.id in lengths else m for m in after.members),
         loads=tuple(
-            scaled_load(x, ratios[x.member]) if isinstance(x, MemberLoad) and x.member in ratios else x
+            resized_load(x, *lengths[x.member]) if isinstance(x, MemberLoad) and x.member in lengths else x
             for x in after.loads
         ),
     )

@@ -4,6 +4,8 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from hardy_gui.model.cases import Influence
+from hardy_gui.model.customary import Rigidity
+from hardy_gui.model.dimensions import DIMENSIONS
 from hardy_gui.model.project import (
     Couple,
     DistributedLoad,
@@ -21,34 +23,13 @@ from hardy_gui.model.sections import Haunch, Section
 from hardy_gui.model.text import tidy
 from hardy_gui.model.units import (
     FORCE,
-    INTENSITY,
     LENGTH,
-    MOMENT,
-    RIGIDITY,
-    STRESS,
-    UNIT_WEIGHT,
     Dimension,
     Units,
 )
 
 Part = TypeVar("Part", bound=Project | Joint | Member | Load | Haunch | Section | Influence)
 
-DIMENSIONS: dict[type, dict[str, Dimension]] = {
-    Project: {"EI": RIGIDITY},
-    Joint: {"x": LENGTH, "y": LENGTH, "kx": INTENSITY, "ky": INTENSITY, "kr": MOMENT},
-    Member: {"EI": RIGIDITY},
-    JointLoad: {"fx": FORCE, "fy": FORCE, "moment": MOMENT},
-    Settlement: {"dx": LENGTH, "dy": LENGTH},
-    PointLoad: {"value": FORCE, "at": LENGTH},
-    DistributedLoad: {"value": INTENSITY, "end_value": INTENSITY, "from_": LENGTH, "to": LENGTH},
-    Couple: {"value": MOMENT, "at": LENGTH},
-    Temperature: {"depth": LENGTH},
-    LackOfFit: {"value": LENGTH},
-    Haunch: {"length": LENGTH},
-    Section: {"E": STRESS, "weight": UNIT_WEIGHT}
-    | dict.fromkeys(("depth", "width", "web", "flange"), LENGTH),
-    Influence: {"at": LENGTH},
-}
 # The fields of each load that a factor multiplies.
 MAGNITUDES: dict[type, tuple[str, ...]] = {
     JointLoad: ("fx", "fy", "moment"),
@@ -63,6 +44,8 @@ MAGNITUDES: dict[type, tuple[str, ...]] = {
 
 def convert_units(project: Project, units: Units) -> Project:
     def number(value: float, dimension: Dimension) -> float:
+        if isinstance(value, Rigidity):
+            return Rigidity.of(value.modulus, value.second_moment, units)
         return tidy(value * (project.units.size(dimension) / units.size(dimension)))
 
     def converted(part: Part) -> Part:

@@ -8,7 +8,7 @@ from hardy_gui.model.edits.basics import move_joints, uncarried
 from hardy_gui.model.edits.conversion import convert_units
 from hardy_gui.model.edits.joining import settle
 from hardy_gui.model.edits.naming import joint_names, member_name, reconnect, rename_joints
-from hardy_gui.model.edits.stations import faces_swapped, negated, rehoused, scaled_load
+from hardy_gui.model.edits.stations import faces_swapped, negated, rehoused, resized_load
 from hardy_gui.model.geometry import joints_near, nearness, tidy_point
 from hardy_gui.model.project import (
     Couple,
@@ -60,12 +60,9 @@ def paste_loads(project: Project, piece: Project, hosts: Collection[Ref]) -> Pro
     for host in sorted(hosts):
         for load in piece.loads:
             if isinstance(load, MemberLoad) and host.kind == "member":
-                ratio = project.length(project.member(host.id)) / (
-                    piece.length(piece.member(load.member)) or 1.0
-                )
-                loads.append(
-                    rehoused(scaled_load(load, ratio), piece.member(load.member), project.member(host.id))
-                )
+                source, target = piece.member(load.member), project.member(host.id)
+                moved = resized_load(load, piece.length(source), project.length(target))
+                loads.append(rehoused(moved, source, target, project.units))
             elif (
                 not isinstance(load, MemberLoad)
                 and host.kind == "joint"

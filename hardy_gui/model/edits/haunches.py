@@ -5,16 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
+from hardy_gui.model.edits.stations import kept_distance
 from hardy_gui.model.project import TOLERANCE, Member
 from hardy_gui.model.sections import Haunch
 from hardy_gui.model.text import tidy
 
 
-def stretched(member: Member, ratio: float) -> Member:
+def stretched(member: Member, old: float, new: float) -> Member:
     if not member.is_haunched:
         return member
     start, end = (
-        haunch and replace(haunch, length=tidy(haunch.length * ratio))
+        haunch and replace(haunch, length=kept_distance(haunch.length, old, new))
         for haunch in (member.haunch_start, member.haunch_end)
     )
     return replace(member, haunch_start=start, haunch_end=end)

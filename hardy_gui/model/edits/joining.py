@@ -177,7 +177,7 @@ def _absorb(project: Project, keeper: Member, twin: Member) -> Project:
         if not isinstance(load, MemberLoad) or load.member != twin.id:
             loads[number] = load
         elif (type(load), project.case_of(load)) not in strained:
-            loads[number] = rehoused(load, twin, one)
+            loads[number] = rehoused(load, twin, one, project.units)
     merged = replace(
         follow_members(project, {twin.id: keeper.id}),
         members=tuple(one if m.id == keeper.id else m for m in project.members if m.id != twin.id),

@@ -13,6 +13,7 @@ from hardy_gui.model.project import (
     Temperature,
 )
 from hardy_gui.model.text import tidy
+from hardy_gui.model.units import Units
 
 # A length such as 2√2 gets typed to a few digits, so a position may overshoot by this fraction.
 OVERSHOOT = 1e-6
@@ -33,14 +34,37 @@ def positions(load: MemberLoad, length: float) -> tuple[float, ...]:
     return tuple(_on_member(at, length) for at in places)
 
 
-def scaled_load(load: MemberLoad, ratio: float) -> MemberLoad:
+def kept_distance(at: float, old: float, new: float) -> float:
+    """On a member that changes length, only the middle and the end move."""
+    for share in (0.5, 1.0):
+        if abs(at - share * old) <= OVERSHOOT * old:
+            return tidy(share * new)
+    return at
+
+
+def resized_load(load: MemberLoad, old: float, new: float) -> MemberLoad:
+    """The load on a member of another length. It may no longer fit, which the analysis reports."""
     if isinstance(load, Strain):
         return load
     if isinstance(load, DistributedLoad):
-        return replace(
-            load, from_=tidy(load.from_ * ratio), to=None if load.to is None else tidy(load.to * ratio)
-        )
-    return replace(load, at=tidy(load.at * ratio))
+        return replace(load, to=None) if load.to and abs(load.to - old) <= OVERSHOOT * old else load
+    return replace(load, at=kept_distance(load.at, old, new))
+
+
+def fits(load: MemberLoad, length: float) -> bool:
+    places = positions(load, length)
+    return all(0 <= at <= length for at in places) and (len(places) < 2 or places[0] < places[1])
+
+
+def put_back(load: MemberLoad, length: float) -> MemberLoad:
+    """The nearest load that fits. A distributed one keeps its width if there is room."""
+    if isinstance(load, Strain) or fits(load, length):
+        return load
+    if isinstance(load, DistributedLoad):
+        width = length if load.to is None else load.to - load.from_
+        begin = min(max(load.from_, 0.0), max(length - width, 0.0)) if width > 0 else 0.0
+        return spread_over(load, begin, min(begin + width, length) if width > 0 else length, length)
+    return replace(load, at=tidy(min(max(load.at, 0.0), length)))
 
 
 def spread_over(load: DistributedLoad, begin: float, end: float, length: float) -> DistributedLoad:
@@ -53,12 +77,12 @@ def spread_over(load: DistributedLoad, begin: float, end: float, length: float) 
     )
 
 
-def rehoused(load: MemberLoad, old: Member, new: Member) -> MemberLoad:
+def rehoused(load: MemberLoad, old: Member, new: Member, units: Units) -> MemberLoad:
     """The load on another member. A temperature states what no section will give it any longer."""
     if isinstance(load, Temperature) and old.section and not new.section:
         load = replace(load, depth=load.depth or old.section.depth)
-        if load.expansion_in(old) != load.expansion_in(new):
-            load = replace(load, expansion=load.expansion_in(old))
+        if load.expansion_in(old, units) != load.expansion_in(new, units):
+            load = replace(load, expansion=load.expansion_in(old, units))
     return replace(load, member=new.id)
 
 

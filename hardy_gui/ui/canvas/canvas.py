@@ -16,6 +16,7 @@ from PySide6.QtGui import (
 from hardy_gui.drawing.scene import qpoint
 from hardy_gui.drawing.view import Box
 from hardy_gui.editing.bench import Cue, Pointer, Question, Target
+from hardy_gui.editing.deleting import is_symbol
 from hardy_gui.editing.in_place import question_for
 from hardy_gui.editing.picking import joints_of, pick
 from hardy_gui.editing.tools.influence import InfluenceTool
@@ -64,6 +65,7 @@ class Canvas(Surface):
     tool_changed = Signal()
     status_changed = Signal()
     menu_wanted = Signal(QPoint)
+    action_wanted = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__(document)
@@ -98,8 +100,16 @@ class Canvas(Surface):
     def selection(self) -> frozenset[Ref]:
         return self.document.selection
 
-    def select(self, refs: Iterable[Ref]) -> None:
-        self.document.select(refs)
+    @property
+    def symbols(self) -> frozenset[Target]:
+        return self.document.symbols
+
+    def select(self, refs: Iterable[Ref], symbols: Iterable[Target] = ()) -> None:
+        self.document.select(refs, symbols)
+
+    def _select_only(self, target: Target | None) -> None:
+        refs = [target.ref] if target and target.ref else []
+        self.select(refs, [target] if target and is_symbol(self.project, target) else [])
 
     def preview(self, project: Project | None) -> None:
         self.document.preview(project)
@@ -116,10 +126,8 @@ class Canvas(Surface):
     def retract(self, name: str) -> None:
         self.document.retract(name)
 
-    def ask(self, question: Question, *, takes_letters: bool = False) -> None:
-        self.prompt.ask(
-            question, qpoint(self.view.pixel(question.place)).toPoint(), takes_letters=takes_letters
-        )
+    def ask(self, question: Question) -> None:
+        self.prompt.ask(question, qpoint(self.view.pixel(question.place)).toPoint())
 
     # Tools
 
@@ -168,7 +176,10 @@ class Canvas(Surface):
     def edit_in_place(self, target: Target, pixel: complex) -> None:
         self.tool.cancel()
         if target.ref is not None and target.aspect != "gap":
-            self.select([target.ref])
+            self._select_only(target)
+        if target.aspect == "stiffness" and target.ref and self.project.member(target.ref.id).section:
+            self.action_wanted.emit("section")  # the label shows the section, so that is what changes
+            return
         question = question_for(self, target, self.view.point(pixel))
 
         def answer(text: str) -> None:
@@ -176,7 +187,7 @@ class Canvas(Surface):
             if target.ref is None:
                 self.keep_in_view()
 
-        self.ask(replace(question, answer=answer), takes_letters=True)
+        self.ask(replace(question, answer=answer))
         self._refresh()
 
     def _choose_option(self, key: str) -> None:
@@ -264,8 +275,8 @@ class Canvas(Surface):
                 self.tool.press(pointer)
         elif button == Qt.MouseButton.RightButton and not self.tool.cancel():
             target = pick(self.project, self._pointer_at(pixel, event.modifiers()))
-            if target is None or target.ref not in self.selection:
-                self.select([target.ref] if target and target.ref else [])
+            if target is None or target.ref not in self.selection or len(self.selection) == 1:
+                self._select_only(target)
             self.menu_wanted.emit(event.globalPosition().toPoint())
         self._refresh()
 
@@ -340,7 +351,7 @@ class Canvas(Surface):
             self.menu_wanted.emit(self.mapToGlobal(self.rect().center()))
         elif key in _ARROWS:
             self._arrow(*_ARROWS[Qt.Key(key)], event)
-        elif is_typing(event) and event.text() in "0123456789.-−":
+        elif is_typing(event) and event.text() in "0123456789.,-−(√":
             self.tool.typed(event.text())
         else:
             super().keyPressEvent(event)

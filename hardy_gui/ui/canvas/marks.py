@@ -13,7 +13,7 @@ from hardy_gui.drawing.scene import Face, Ink, Label, Scene
 from hardy_gui.drawing.structure import HINGE, Layout, draw_restraints
 from hardy_gui.drawing.theme import Theme
 from hardy_gui.drawing.view import RIGHT, UP, Box, View, unit
-from hardy_gui.editing.bench import Cue, Snap
+from hardy_gui.editing.bench import Cue, Snap, Target
 from hardy_gui.model.project import Joint, Point, Project, Ref
 from hardy_gui.working.table import Table
 
@@ -62,6 +62,14 @@ def add_highlight(
                     marks.polygon(wash._replace(fill_opacity=0.6 * strength), spot.outline)
                 else:
                     marks.line(glow, *spot.outline)
+
+
+def add_symbol_highlight(marks: Scene, scene: Scene, symbols: Collection[Target]) -> None:
+    for spot in scene.spots if symbols else ():
+        if spot.target in symbols and not spot.handle:
+            marks.line(
+                Ink(0, "accent", 2 * spot.reach + 4, opacity=0.3), spot.outline[0], spot.outline[-1] + 0.01
+            )
 
 
 def add_member_end(marks: Scene, table: Table, column: int) -> None:

@@ -1,12 +1,12 @@
 """The small box in which a value is typed on the canvas."""
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QLineEdit, QWidget
 
 from hardy_gui.editing.bench import Question
 from hardy_gui.model.errors import HardyError
-from hardy_gui.ui.widgets import Words, is_typing
+from hardy_gui.ui.widgets import Words
 
 
 class Prompt(QFrame):
@@ -20,7 +20,7 @@ class Prompt(QFrame):
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.question: Question | None = None
         self.edit, self.message = QLineEdit(), Words(colour="quiet")
-        self._canvas, self._label, self._near, self._takes_letters = canvas, Words(), QPoint(), False
+        self._canvas, self._label, self._near = canvas, Words(), QPoint()
         self._label.setWordWrap(False)
         self._label.setBuddy(self.edit)
         layout = QGridLayout(self)
@@ -29,12 +29,12 @@ class Prompt(QFrame):
         layout.addWidget(self._label, 0, 0)
         layout.addWidget(self.edit, 0, 1)
         layout.addWidget(self.message, 1, 0, 1, 2)
-        self.edit.textEdited.connect(self.preview)
+        self.edit.textEdited.connect(self._typed)
         self.edit.installEventFilter(self)
         self.hide()
 
-    def ask(self, question: Question, near: QPoint, *, takes_letters: bool = False) -> None:
-        self.question, self._near, self._takes_letters = question, near, takes_letters
+    def ask(self, question: Question, near: QPoint) -> None:
+        self.question, self._near = question, near
         self._label.setText(question.label)
         self.edit.setAccessibleName(question.label)
         self.edit.setText(question.text)
@@ -43,14 +43,33 @@ class Prompt(QFrame):
         self.edit.setFocus()
         if question.preview:
             self.edit.deselect()
-            self.preview()
+            self._typed()
         else:
             self.edit.selectAll()
 
     def preview(self) -> None:
         if self.question and self.question.preview:
-            self.question.preview(self.edit.text())
+            self.question.preview(self.edit.text().strip())
             self.updated.emit()
+            if self.message.colour != "error":
+                self._read_back()  # the mouse gives a typed length its direction
+
+    def _typed(self) -> None:
+        self._read_back()
+        self.preview()
+
+    def _read_back(self) -> None:
+        """Say what Enter would do. Half an entry is no mistake yet, so it gets only the help."""
+        if (question := self.question) is None:
+            return
+        try:
+            reading = question.reading(self.edit.text().strip()) if question.reading else ""
+        except HardyError:
+            reading = ""
+        self._tell(
+            "\n".join(filter(None, [reading and f"= {reading}", question.help])),
+            "ink" if reading else "quiet",
+        )
 
     def accept(self) -> bool:
         """A rejected entry stays in the box, with the reason."""
@@ -83,15 +102,7 @@ class Prompt(QFrame):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if not isinstance(event, QKeyEvent):
             return False
-        if event.type() == QEvent.Type.ShortcutOverride:
-            # No number starts with a letter, so until something is typed the tools' keys still work.
-            letter = is_typing(event) and event.text().isalpha() and not self._takes_letters
-            untouched = self.edit.hasSelectedText() and not self.edit.isModified()
-            if untouched and (letter or event.matches(QKeySequence.StandardKey.Undo)):
-                return True
-            if event.key() == Qt.Key.Key_Escape:
-                event.accept()
-        elif event.type() == QEvent.Type.KeyPress:
+        if event.type() == QEvent.Type.KeyPress:
             if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
                 self.accept()
                 return True

@@ -188,7 +188,9 @@ class Surface(QWidget):
             self.scene,
             Scene(self.view, self.box, draft=document.is_previewing),
         )
-        marks.add_highlight(over, scene, project, document.selection, "accent", 0.3)
+        whole = document.selection - {symbol.ref for symbol in document.symbols}
+        marks.add_highlight(over, scene, project, whole, "accent", 0.3)
+        marks.add_symbol_highlight(over, scene, document.symbols)
         if cue.hover is not None:
             marks.add_highlight(over, scene, project, [cue.hover], "accent", 0.17)
         marks.add_handles(over, scene, document.selection)

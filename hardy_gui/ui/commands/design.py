@@ -5,7 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from hardy_gui.editing.bench import Question
+from hardy_gui.editing.load_entry import new_loads_question
 from hardy_gui.editing.study_choices import axles_text, parse_axles
+from hardy_gui.model.customary import small_unit
 from hardy_gui.model.edits import basics
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
@@ -15,11 +17,10 @@ from hardy_gui.model.project import (
     Project,
     Temperature,
     ids_of,
-    load_ref,
     member_ref,
 )
-from hardy_gui.model.quantities import parse_number, parse_quantity
-from hardy_gui.model.units import LENGTH
+from hardy_gui.model.quantities import parse_quantity, unit_of
+from hardy_gui.model.units import DEGREES, LENGTH, TEMPERATURE
 from hardy_gui.ui.canvas.canvas import Canvas
 
 
@@ -70,38 +71,36 @@ class DesignCommands:
             )
 
     def add_temperature(self) -> None:
-        def load(member: Member, text: str) -> Load:
-            return Temperature(member.id, parse_number(text.rstrip("°CK ")))
-
-        self._add(
-            "Warms by, °C",
-            "0 for only a difference through the depth, set in Properties",
-            "Add temperature change",
-            load,
-        )
-
-    def add_lack_of_fit(self) -> None:
-        units = self._document.project.units
-
-        def load(member: Member, text: str) -> Load:
-            return LackOfFit(member.id, parse_quantity(text, LENGTH, units))
-
-        self._add(
-            f"Too long by, {units.length}", "such as 5 mm; negative if too short", "Add lack of fit", load
-        )
-
-    def _add(self, label: str, help_: str, step: str, load: Callable[[Member, str], Load]) -> None:
         members, project = self._members(), self._document.project
 
-        def answer(text: str) -> None:
-            changed = project
-            for member in members:
-                changed = basics.add_load(changed, load(member, text))
-            self._canvas.commit(changed, step)
-            self._document.select(map(load_ref, range(len(project.loads), len(self._document.project.loads))))
+        def make(text: str) -> tuple[Project, list[Load]]:
+            scale, scaled = unit_of(text).upper()[-1:], project
+            if scale in DEGREES and not any(isinstance(load, Temperature) for load in project.loads):
+                # The first temperature sets the project's scale, so that it is shown as it was typed.
+                scaled = replace(project, units=replace(project.units, temperature=scale))
+            rise = parse_quantity(text, TEMPERATURE, scaled.units)
+            return scaled, [Temperature(member.id, rise) for member in members]
 
-        middle = project.point_on(members[0], project.length(members[0]) / 2)
-        self._canvas.ask(Question(label, "", middle, answer, help_, optional=True))
+        other = "50 °F" if project.units.temperature == "C" else "30 °C"
+        help_ = f"Or type {other}. 0 for only a difference through the depth, set in Properties"
+        self._add(f"Warms by, {project.units.label(TEMPERATURE)}", help_, "Add temperature change", make)
+
+    def add_lack_of_fit(self) -> None:
+        members, project = self._members(), self._document.project
+        unit, size = small_unit(0.0, project.units)
+
+        def make(text: str) -> tuple[Project, list[Load]]:
+            extra = parse_quantity(text, LENGTH, project.units, size)
+            return project, [LackOfFit(member.id, extra) for member in members]
+
+        self._add(f"Too long by, {unit}", "Negative if too short", "Add lack of fit", make)
+
+    def _add(
+        self, label: str, help_: str, step: str, make: Callable[[str], tuple[Project, list[Load]]]
+    ) -> None:
+        member, project = self._members()[0], self._document.project
+        middle = project.point_on(member, project.length(member) / 2)
+        self._canvas.ask(new_loads_question(self._canvas, label, help_, middle, step, make))
 
     def set_axles(self) -> None:
         project = self._document.project

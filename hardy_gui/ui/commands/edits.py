@@ -6,16 +6,20 @@ from dataclasses import replace
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from hardy_gui.editing.bench import Question, Target
+from hardy_gui.editing.bench import Target
+from hardy_gui.editing.deleting import delete_selection
 from hardy_gui.editing.fields import field_of
+from hardy_gui.editing.load_entry import new_loads_question
 from hardy_gui.editing.picking import joints_of
 from hardy_gui.editing.tools.paste import PasteTool
+from hardy_gui.model.customary import small_unit
 from hardy_gui.model.edits import basics, copying, joining, naming, reshaping
 from hardy_gui.model.edits.conversion import convert_units
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.geometry import tidy_point
 from hardy_gui.model.project import (
     Joint,
+    Load,
     Member,
     Project,
     Ref,
@@ -23,10 +27,8 @@ from hardy_gui.model.project import (
     Support,
     host_of,
     ids_of,
-    load_ref,
 )
 from hardy_gui.model.quantities import parse_quantity
-from hardy_gui.model.text import counted
 from hardy_gui.model.units import LENGTH, Units
 from hardy_gui.storage.reader import from_text
 from hardy_gui.storage.writer import to_text
@@ -52,13 +54,9 @@ class EditCommands:
         return self._document.selection or frozenset(self._project.refs())
 
     def delete(self) -> None:
-        before = self._project
-        self._document.commit(basics.delete(before, self._document.selection), "Delete")
-        counts = {
-            kind: len(getattr(before, f"{kind}s")) - len(getattr(self._project, f"{kind}s"))
-            for kind in ("joint", "member", "load")
-        }
-        if gone := ", ".join(counted(n, kind) for kind, n in counts.items() if n):
+        project, gone = delete_selection(self._project, self._document.selection, self._document.symbols)
+        self._document.commit(project, "Delete")
+        if gone:
             self._document.announced.emit(f"Deleted {gone}. Undo takes that back.")
 
     def select_all(self) -> None:
@@ -71,7 +69,7 @@ class EditCommands:
             self._canvas.tool.cancel()
             self._document.select([refs[(now + step) % len(refs)]])
 
-    def copy(self) -> None:
+    def copy(self) -> bool:
         selection, data = self._document.selection, QMimeData()
         piece = copying.extract(self._project, selection)
         if not piece.members:
@@ -79,13 +77,14 @@ class EditCommands:
             data.setData(_LOADS_ONLY, b"1")
             if not piece.loads:
                 self._document.announced.emit("Select members or loads to copy.")
-                return
+                return False
         data.setText(to_text(piece))
         QGuiApplication.clipboard().setMimeData(data)
+        return True
 
     def cut(self) -> None:
-        self.copy()
-        self._document.commit(basics.delete(self._project, self._document.selection), "Cut")
+        if self.copy():
+            self._document.commit(basics.delete(self._project, self._document.selection), "Cut")
 
     def paste(self) -> None:
         clipboard = QGuiApplication.clipboard()
@@ -173,20 +172,28 @@ class EditCommands:
             self._document.announced.emit("Select a joint with a support first.")
             return
 
-        def answer(text: str) -> None:
-            project = self._project
-            down = parse_quantity(text, LENGTH, project.units)
-            loads = (Settlement(joint, dy=0.0 - down, case=project.case_for_new_loads) for joint in joints)
-            self._canvas.commit(replace(project, loads=(*project.loads, *loads)), "Add settlement")
-            self._document.select(map(load_ref, range(len(project.loads), len(self._project.loads))))
+        unit, size = small_unit(0.0, project.units)
 
-        label, help_ = f"Sinks by, {project.units.length}", "such as 12 mm; 0 for a turn or a slip"
-        self._canvas.ask(Question(label, "", project.joint(joints[0]).point, answer, help_, optional=True))
+        def loads(text: str) -> list[Load]:
+            down = parse_quantity(text, LENGTH, project.units, size)
+            return [Settlement(joint, dy=0.0 - down) for joint in joints]
+
+        self._canvas.ask(
+            new_loads_question(
+                self._canvas,
+                f"Sinks by, {unit}",
+                "0 for only a turn or a slip, set in Properties",
+                project.joint(joints[0]).point,
+                "Add settlement",
+                lambda text: (project, loads(text)),
+            )
+        )
 
     def set_stiffness(self) -> None:
         members, project = self._selected("member"), self._project
         whose = "of the selected members" if members else "that each member's multiple refers to"
-        if rigidity := ask_stiffness(self._canvas, project.units, f"The stiffness {whose}."):
+        present = next((own for ref in members if (own := project.member(ref.id).EI)), project.EI)
+        if rigidity := ask_stiffness(self._canvas, project.units, f"The stiffness {whose}.", present):
             edited = (
                 field_of(Member, "EI").apply(project, members, rigidity)
                 if members
@@ -195,6 +202,7 @@ class EditCommands:
             self._document.commit(edited, "Change EI")
 
     def set_units(self, units: Units) -> None:
+        units = replace(units, temperature=self._project.units.temperature)
         self._document.commit(convert_units(self._project, units), "Change units")
 
     def _ask_for_reference(self, project: Project) -> float | None:
@@ -202,4 +210,6 @@ class EditCommands:
             "Settlement, temperature, lack of fit, a spring or a member's own EI "
             "cannot be worked in terms of EI. Give the real EI."
         )
-        return ask_stiffness(self._canvas, project.units, reason)
+        if (rigidity := ask_stiffness(self._canvas, project.units, reason)) is None:
+            self._document.announced.emit("That needs a real EI, so nothing was changed.")
+        return rigidity

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
+from hardy_gui.model.units import Units
 from hardy_gui.storage.files import SUFFIX, has_changed, open_file, save
 from hardy_gui.ui.dialogs.files import ask_path
 from hardy_gui.ui.dialogs.templates import ask_template
@@ -25,13 +26,19 @@ class FileCommands:
     def new(self) -> None:
         if self.may_discard():
             project = self._document.project
-            self._document.open(Project(units=project.units, style=project.style.for_another_structure()))
+            self._document.open(
+                Project(units=self._units_for_new(), style=project.style.for_another_structure())
+            )
 
     def new_from_template(self, name: str = "") -> None:
-        project = ask_template(self._window, self._document.project.units, name)
+        project = ask_template(self._window, self._units_for_new(), name)
         if project is not None and self.may_discard():
             self._document.open(replace(project, style=self._document.project.style.for_another_structure()))
             self._document.history.resetClean()
+
+    def _units_for_new(self) -> Units:
+        """°F needs a newer format, so it lasts only as long as the project that asked for it."""
+        return replace(self._document.project.units, temperature="C")
 
     def open(self) -> None:
         if path := ask_path(self._window, "Open", folder_of(self._document), _KINDS, saving=False):

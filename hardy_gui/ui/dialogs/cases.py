@@ -20,10 +20,10 @@ from PySide6.QtWidgets import (
 
 from hardy_gui.editing.study_choices import PRESETS, with_cases
 from hardy_gui.model.cases import MOST_CASES, Combination, LoadCase
+from hardy_gui.model.decimal_mark import editable
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
 from hardy_gui.model.quantities import parse_number
-from hardy_gui.model.text import short
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.dialogs.form import FormDialog
 from hardy_gui.ui.widgets import Words
@@ -139,7 +139,7 @@ class CasesDialog(FormDialog):
     def _add_combination(self, name: str, factors: dict[str, float]) -> QTableWidgetItem:
         self.grid.insertRow(row := self.grid.rowCount())
         for column, case in enumerate(self._names(), 1):
-            self._put(row, column, short(factors[case], 7) if case in factors else "")
+            self._put(row, column, editable(factors[case]) if case in factors else "")
         return self._put(row, 0, name)
 
     def _remove(self) -> None:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QCheckBox, QWidget
 
+from hardy_gui.model.decimal_mark import editable, with_mark
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Joint, Member, Project
 from hardy_gui.model.quantities import parse_number, parse_quantity
@@ -37,7 +38,7 @@ class SectionDialog(FormDialog):
         )
         self.scope = Words()
         self.form.addRow(self.scope)
-        self._units, imperial = project.units, project.units.length in ("in", "ft")
+        self._units, imperial = project.units, project.units.is_imperial
         size, stress = ("in", "ksi") if imperial else ("mm", "GPa")
         weights = Units("lb", "ft") if imperial else Units("kN", "m")
         self._size = parse_quantity(f"1 {size}", LENGTH, self._units)
@@ -47,10 +48,10 @@ class SectionDialog(FormDialog):
         self.material = self.add_choice(
             "Material", [*MATERIALS, "other"], (section.material or "other") if section else "concrete"
         )
-        self.modulus = self.add_entry(f"E, {stress}", short(section.E / self._stress, 7) if section else "")
+        self.modulus = self.add_entry(f"E, {stress}", editable(section.E / self._stress) if section else "")
         self.weight = self.add_entry(
             f"Weight, {weights.label(UNIT_WEIGHT)}",
-            short(section.weight / self._weight, 7) if section else "",
+            editable(section.weight / self._weight) if section else "",
         )
         self.shape = self.add_choice("Shape", [*SHAPES, "none"], section.shape if section else "rectangle")
         self.sizes = {}
@@ -60,7 +61,7 @@ class SectionDialog(FormDialog):
                 if section and getattr(section, key)
                 else millimetres / (25 if imperial else 1)
             )
-            self.sizes[key] = self.add_entry(f"{label}, {size}", short(value, 7))
+            self.sizes[key] = self.add_entry(f"{label}, {size}", editable(value))
         self.self_weight, self.summary = (
             QCheckBox("Include self-weight, for all members with a section"),
             Words(colour="quiet"),
@@ -88,8 +89,8 @@ class SectionDialog(FormDialog):
     def _take_material(self, name: str) -> None:
         if name in MATERIALS:
             modulus, weight = MATERIALS[name].in_units(self._units)
-            self.modulus.setText(short(modulus / self._stress, 5))
-            self.weight.setText(short(weight / self._weight, 4))
+            self.modulus.setText(with_mark(short(modulus / self._stress, 5)))
+            self.weight.setText(with_mark(short(weight / self._weight, 4)))
         self.check()
 
     def read(self) -> None:
@@ -144,9 +145,9 @@ class HaunchDialog(FormDialog):
                     ),
                     self.add_entry(
                         f"Length, {project.units.length}",
-                        short(haunch.length if haunch else self._length / 5, 7),
+                        editable(haunch.length if haunch else self._length / 5),
                     ),
-                    self.add_entry("Times as deep", short(haunch.depth if haunch else 2, 7)),
+                    self.add_entry("Times as deep", editable(haunch.depth if haunch else 2)),
                 )
             )
         self.form.addRow(Words("I goes with the cube of the depth: 1.26 times as deep doubles it.", "quiet"))

@@ -4,7 +4,6 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
-    QEvent,
     QItemSelection,
     QItemSelectionModel,
     QModelIndex,
@@ -24,15 +23,17 @@ from hardy_gui.editing.data_tables import (
     row_ref,
     set_cells,
 )
+from hardy_gui.editing.field import Field
 from hardy_gui.editing.fields import FIELDS
 from hardy_gui.editing.pasting_rows import copy_rows, paste_rows
 from hardy_gui.model.edits.basics import delete
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Joint, Member, Temperature
+from hardy_gui.model.quantities import with_unit
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.sheet_view import Index
-from hardy_gui.ui.widgets import Words, claims_key
+from hardy_gui.ui.widgets import Words
 
 _ROOT = QModelIndex()
 _KEYS = QKeySequence.StandardKey
@@ -75,7 +76,9 @@ class DataModel(QAbstractTableModel):
             return "+" if section == self.rowCount() - 1 else str(section + 1)
         title = COLUMNS[self.kind][section].title
         if self.kind == "load":
-            return title + (f", {self._project.units.length}" if section in (3, 4) else "")
+            key, turn = COLUMNS["load"][section].keys[0], " ↻" if self._project.style.sign > 0 else " ↺"
+            length = f", {self._project.units.length}"
+            return title + {"at": length, "to": length, "fx": " →", "fy": " ↑", "moment": turn}.get(key, "")
         unit = FIELDS[Joint if self.kind == "joint" else Member][section].unit(self._project)
         return f"{title}, {unit}" if unit else title
 
@@ -87,6 +90,11 @@ class DataModel(QAbstractTableModel):
             or cell_field(self._project, self.kind, row, column) is not None
         )
 
+    def _shown_field(self, index: Index) -> Field | None:
+        project, row = self._project, index.row()
+        field = cell_field(project, self.kind, row, index.column())
+        return field and field.in_own_unit(project, [row_ref(project, self.kind, row)])
+
     def flags(self, index: Index) -> Qt.ItemFlag:
         usual = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
         return usual | Qt.ItemFlag.ItemIsEditable if index.isValid() and self._applies(index) else usual
@@ -97,13 +105,12 @@ class DataModel(QAbstractTableModel):
         if row == self.rowCount() - 1:
             return self._draft.get(column, "") if wants_text else None
         if wants_text:
-            text, field = (
-                cell_text(project, self.kind, row, column),
-                cell_field(project, self.kind, row, column),
-            )
+            if (field := self._shown_field(index)) is None:
+                return cell_text(project, self.kind, row, column)
+            text = field.text(project, row_ref(project, self.kind, row))
             # One column of loads holds several kinds of quantity, so each cell names its unit.
             has_unit = self.kind == "load" and column not in (3, 4) and role == Qt.ItemDataRole.DisplayRole
-            return f"{text} {field.unit(project)}".strip() if text and field and has_unit else text
+            return f"{text} {field.unit(project)}".strip() if text and has_unit else text
         if role == Qt.ItemDataRole.TextAlignmentRole:
             field = cell_field(project, self.kind, row, column)
             numeric = field is not None and field.kind in ("number", "degrees", "radians")
@@ -121,6 +128,10 @@ class DataModel(QAbstractTableModel):
             cells, name = self._draft, f"Add {self.kind}"
             if not all(cells.get(column) for column in NEEDED[self.kind]):
                 return True
+        elif cells[index.column()] == self.data(index, Qt.ItemDataRole.EditRole):
+            return True
+        elif field := self._shown_field(index):
+            cells[index.column()] = with_unit(cells[index.column()], field.own_unit[0])
         try:
             self.document.commit(set_cells(self._project, self.kind, index.row(), cells), name)
         except HardyError as error:
@@ -178,24 +189,22 @@ class DataTable(QTableView):
         if not chosen.isEmpty():
             self.scrollTo(chosen.first().topLeft())
 
-    def event(self, event: QEvent) -> bool:
-        if claims_key(event, _KEYS.Copy, _KEYS.Paste, _KEYS.Delete, _KEYS.SelectAll, typing=True):
-            return True
-        return super().event(event)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         project = self._document.project
         if event.matches(_KEYS.Paste):
             self._paste()
-        elif event.matches(_KEYS.Copy):
+        elif event.matches(_KEYS.Copy) or event.matches(_KEYS.Cut):
             self._copy()
-        elif event.matches(_KEYS.Delete):
-            whole = {index.row() for index in self.selectionModel().selectedRows()}
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            # Backspace only ever empties a cell.
+            whole = {
+                i.row() for i in self.selectionModel().selectedRows() if event.key() == Qt.Key.Key_Delete
+            }
             if rows := [row for row in self._chosen_rows() if row in whole]:
                 self._document.commit(
                     delete(project, [row_ref(project, self._kind, row) for row in rows]), "Delete"
                 )
-            elif self.currentIndex().isValid():
+            elif self.rows.flags(self.currentIndex()) & Qt.ItemFlag.ItemIsEditable:
                 self.rows.setData(self.currentIndex(), "")
         elif (
             event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from PySide6.QtCore import QEvent, Qt, Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QTableView, QWidget
 
@@ -11,11 +11,11 @@ from hardy_gui.drawing.sheets import Strip
 from hardy_gui.model.attempt import Slot
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.panels.sheet_view import Cell, Index, SheetModel, SheetView
-from hardy_gui.ui.widgets import claims_key
 from hardy_gui.working.practice.layout import BlankRow
 from hardy_gui.working.sheet import HEADER_ROWS
 
 _KEYS = QKeySequence.StandardKey
+_TRIGGER = QAbstractItemView.EditTrigger
 _HINT = QAbstractItemDelegate.EndEditHint
 _TINTS = {"right": ("good", 0.13), "follows": ("shear", 0.22), "wrong": ("error", 0.28)}
 
@@ -60,6 +60,7 @@ class PracticeView(SheetView):
         self.statuses: Mapping[Slot, str] = {}
         self._tabbed_from: int | None = None
         self.setTabKeyNavigation(True)
+        self.setEditTriggers(_TRIGGER.DoubleClicked | _TRIGGER.EditKeyPressed | _TRIGGER.AnyKeyPressed)
         self.setAccessibleName("Your distribution table")
         self.pressed.connect(self._forget_tabs)
 
@@ -99,11 +100,6 @@ class PracticeView(SheetView):
         super().closeEditor(editor, hint if hint == _HINT.EditPreviousItem else _HINT.NoHint)
         if hint in (_HINT.EditNextItem, _HINT.SubmitModelCache):
             self._step(across=hint == _HINT.EditNextItem)
-
-    def event(self, event: QEvent) -> bool:
-        if claims_key(event, _KEYS.Paste, _KEYS.Delete, _KEYS.Backspace, typing=True):
-            return True
-        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()

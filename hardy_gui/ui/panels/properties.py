@@ -17,11 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from hardy_gui.editing.fields import FIELDS, Field
+from hardy_gui.editing.field import Field
+from hardy_gui.editing.fields import FIELDS
 from hardy_gui.editing.style_fields import STYLE_FIELDS
 from hardy_gui.model.edits import basics
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import LOAD_NAMES, WHOLE, Joint, Member, Project, Ref
+from hardy_gui.model.quantities import unit_of
 from hardy_gui.model.style import Style
 from hardy_gui.model.text import capital, counted
 from hardy_gui.ui.document import Document
@@ -61,7 +63,7 @@ class PropertiesPanel(QScrollArea):
         self._rows: list[_Row] = []
         self._headings: dict[type, OneLine] = {}
         self._shape: list[tuple[type, bool]] = []
-        self._cases = document.project.cases
+        self._offered: object = None
         self.message = Words()
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -89,8 +91,13 @@ class PropertiesPanel(QScrollArea):
     def _refresh(self) -> None:
         self._groups = self.subjects()
         shape = [(owner, len(refs) > 1) for owner, refs in self._groups.items()]
-        if (shape, self._document.project.cases) != (self._shape, self._cases):
-            self._shape, self._cases = shape, self._document.project.cases
+        project = self._document.project
+        offered = (
+            project.cases,
+            [field.offered(project) for owner in self._groups for field in self.fields(owner)],
+        )
+        if (shape, offered) != (self._shape, self._offered):
+            self._shape, self._offered = shape, offered
             self._build()
         self.message.hide()
         for owner, refs in self._groups.items():
@@ -142,7 +149,6 @@ class PropertiesPanel(QScrollArea):
         )
         row, line = _Row(owner, field, Words(), editor, Words(colour="quiet")), grid.rowCount()
         self._rows.append(row)
-        editor.setAccessibleName(field.label)
         editor.setToolTip(plain_tip(field.tip))
         editor.setMinimumWidth(50)
         if isinstance(editor, QCheckBox):
@@ -152,6 +158,8 @@ class PropertiesPanel(QScrollArea):
             grid.addWidget(editor, line, 0, 1, 3)
             return
         if isinstance(editor, QComboBox):
+            # A click leaves the keys where they were, or the next tool's letter would choose an item.
+            editor.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             editor.addItems(list(field.choices_in(self._document.project).values()))
             editor.textActivated.connect(
                 lambda text: self._apply(row, lambda p, refs: field.enter(p, refs, text))
@@ -168,12 +176,13 @@ class PropertiesPanel(QScrollArea):
             grid.addWidget(row.unit, line, 2)
 
     def _fill(self, row: _Row) -> None:
-        project, field, editor = self._document.project, row.field, row.editor
-        refs = self._groups[row.owner]
+        project, refs, editor = self._document.project, self._groups[row.owner], row.editor
+        field = row.field.as_shown(project, refs)
         texts = {field.text(project, ref) for ref in refs}
         mixed, text = len(texts) > 1, texts.pop()
         row.label.setText(field.title(project))
-        row.unit.setText(field.unit(project))
+        row.unit.setText("" if unit_of(text) else field.unit(project))
+        editor.setAccessibleName(field.label)
         if field.key == "support_angle":
             editor.setEnabled(any(project.joint(ref.id).slides for ref in refs))
         if isinstance(editor, QCheckBox):
@@ -189,7 +198,10 @@ class PropertiesPanel(QScrollArea):
     def _typed(self, row: _Row, editor: QLineEdit) -> None:
         if editor.isModified() and row in self._rows:
             editor.setModified(False)
-            self._apply(row, lambda project, refs: row.field.enter(project, refs, editor.text()))
+            self._apply(
+                row,
+                lambda project, refs: row.field.as_shown(project, refs).enter(project, refs, editor.text()),
+            )
 
     def _apply(self, row: _Row, edit: Callable[[Project, list[Ref]], Project]) -> None:
         try:

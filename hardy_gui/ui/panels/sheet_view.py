@@ -4,7 +4,6 @@ from typing import Any
 
 from PySide6.QtCore import (
     QAbstractTableModel,
-    QEvent,
     QModelIndex,
     QPersistentModelIndex,
     QPoint,
@@ -19,7 +18,6 @@ from hardy_gui.drawing.scene import Face, font, text_width
 from hardy_gui.drawing.sheets import ROW_HEIGHT, Strip, column_widths, paint_arrows, paint_cells
 from hardy_gui.model.text import counted
 from hardy_gui.ui.appearance import theme
-from hardy_gui.ui.widgets import claims_key
 from hardy_gui.working.sheet import HEADER_ROWS, Sheet, cell_text
 from hardy_gui.working.spreadsheet_text import sheet_cell
 
@@ -88,6 +86,7 @@ class SheetView(QTableView):
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setTabKeyNavigation(False)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
 
     @property
     def sheet(self) -> Sheet | None:
@@ -247,11 +246,6 @@ class SheetView(QTableView):
         for part in self.selectionModel().selection().toList():
             rows, columns = range(part.top(), part.bottom() + 1), range(part.left(), part.right() + 1)
         return "".join("\t".join(sheet_cell(self.sheet, r, c) for c in columns) + "\n" for r in rows)
-
-    def event(self, event: QEvent) -> bool:
-        if claims_key(event, QKeySequence.StandardKey.Copy, QKeySequence.StandardKey.SelectAll):
-            return True
-        return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):

@@ -1,0 +1,37 @@
+"""Whether the person typing writes 2,5 for two and a half. The window says; files never ask."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+from hardy_gui.model.text import short
+
+_uses_comma: ContextVar[Callable[[], bool]] = ContextVar("uses_comma", default=lambda: False)
+_EDITED_DIGITS = 7
+
+
+def follow_locale(uses_comma: Callable[[], bool]) -> None:
+    _uses_comma.set(uses_comma)
+
+
+@contextmanager
+def in_no_locale() -> Iterator[None]:
+    """A file means the same on every machine."""
+    before = _uses_comma.set(lambda: False)
+    try:
+        yield
+    finally:
+        _uses_comma.reset(before)
+
+
+def is_comma() -> bool:
+    return _uses_comma.get()()
+
+
+def editable(value: float) -> str:
+    """A number for a field, in a form that the field reads back."""
+    return with_mark(short(value, _EDITED_DIGITS))
+
+
+def with_mark(number: str) -> str:
+    return number.replace(".", ",") if is_comma() else number
