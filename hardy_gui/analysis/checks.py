@@ -36,13 +36,7 @@ class Checks:
 
 
 def run_checks(frame: Frame, loading: Loading, end_moments: Floats, forces: Forces) -> Checks:
-    # A settlement may move a frame without bending it; its moments are then judged beside this size.
-    turn = largest(
-        loading.settlement / [frame.size, frame.size, 1.0],
-        loading.extension / frame.size,
-        loading.curvature * frame.length,
-    )
-    floor = 1e-3 * max(loading.moment_scale, turn * float((frame.EI / frame.length).max()))
+    floor = 1e-3 * max(loading.moment_scale, loading.strain_scale)
     moment_scale = max(largest(end_moments), floor) or 1.0
     try:
         direct = direct_end_moments(frame, loading)

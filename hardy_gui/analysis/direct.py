@@ -5,9 +5,13 @@ moments or pinned-end rules. End moments are unknowns beside the displacements, 
 loses the flexible members beside a very short or stiff one. Lagrange multipliers keep lengths and supports.
 """
 
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, Ints, factorise, largest, sum_at
+from hardy_gui.analysis.axial import shared
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.loading import Loading
 
@@ -19,8 +23,21 @@ _SHAPES = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]],
 _SLACK = 1e-14
 _MOST_REFINEMENTS = 20
 
+Entries = tuple[Ints, Ints, Floats]  # of a matrix: rows, columns and values
+
+
+class Direct(NamedTuple):
+    """The first axis counts the loadings."""
+
+    end_moments: Floats
+    reactions: Callable[[], Floats]  # they take a further solution, so they wait to be asked for
+
 
 def direct_end_moments(frame: Frame, loading: Loading, stretch: Floats | None = None) -> Floats:
+    return np.asarray(solve_directly(frame, [loading], stretch).end_moments[0])
+
+
+def solve_directly(frame: Frame, loadings: Sequence[Loading], stretch: Floats | None = None) -> Direct:
     """With `stretch`, each member's L/EA, the members change length as well."""
     joints, members = len(frame.xy), len(frame.ends)
     unit = float(frame.length.mean())  # rotations are solved for as θ × unit, to keep entries alike
@@ -41,26 +58,33 @@ def direct_end_moments(frame: Frame, loading: Loading, stretch: Floats | None = 
     flexibility = (reference * unit**2 * frame.length / frame.EI)[:, None, None] * shapes
     springs = np.pad((frame.springs / [1, 1, unit**2]).ravel(), (0, size - 3 * joints))
     idle = (np.bincount(freedom.ravel(), minlength=size) == 0) & (springs == 0)
+    idle[3 * np.flatnonzero(frame.locked) + 2] = False
 
-    across, along = _consistent_loads(frame, loading)
-    member_loads = np.einsum("mij,mi->mj", to_local, across)
-    member_loads[:, 0:2] += along[:, :1] * frame.axis
-    member_loads[:, 3:5] += along[:, 1:] * frame.axis
-    # End rotations that no moment causes: heat, and in a haunch the loads' departure from the even member's.
-    free_turn = np.outer(loading.curvature * frame.length / 2, [1.0, -1.0])
-    if frame.haunched.any():
-        surplus = -across[:, 1::2] * frame.length[:, None] - loading.fixed_end_moments
-        free_turn[frame.haunched] = (
-            np.einsum("mij,mj->mi", shapes, surplus) * (frame.length / frame.EI)[:, None]
-        )[frame.haunched]
-    loads = sum_at(freedom.ravel(), member_loads.ravel(), size)
-    loads[: 3 * joints] += (loading.on_joints / [1, 1, unit]).ravel()
+    held, ties = _constraints(frame)
+    tie, tied, weight = held
+    rights, clamped = [], []
+    for loading in loadings:
+        across, along = _consistent_loads(frame, loading)
+        member_loads = np.einsum("mij,mi->mj", to_local, across)
+        member_loads[:, 0:2] += along[:, :1] * frame.axis
+        member_loads[:, 3:5] += along[:, 1:] * frame.axis
+        clamped.append(-across[:, 1::2] * frame.length[:, None])
+        # End rotations that no moment causes: heat, and in a haunch the departure from an even member.
+        free_turn = np.outer(loading.curvature * frame.length / 2, [1.0, -1.0])
+        if frame.haunched.any():
+            surplus = clamped[-1] - loading.fixed_end_moments
+            free_turn[frame.haunched] = (
+                np.einsum("mij,mj->mi", shapes, surplus) * (frame.length / frame.EI)[:, None]
+            )[frame.haunched]
+        loads = sum_at(freedom.ravel(), member_loads.ravel(), size)
+        loads[: 3 * joints] += (loading.on_joints / [1, 1, unit]).ravel()
+        targets = sum_at(tie, weight * (loading.settlement * [1, 1, unit]).ravel()[tied], ties)
+        targets[:members] = loading.extension
+        rights.append(np.concatenate([loads / reference, unit * free_turn.ravel(), targets]))
 
-    tie, tied, weight, targets = _constraints(frame, loading.settlement * [1, 1, unit])
-    targets[:members] = loading.extension
     moment = size + np.arange(2 * members).reshape(members, 2)
     first_tie = size + moment.size
-    total = first_tie + len(targets)
+    total = first_tie + ties
     tie = np.concatenate([tie + first_tie, np.repeat(moment, 6)])
     tied = np.concatenate([tied, np.tile(freedom, 2).ravel()])
     weight = np.concatenate([weight, bending.ravel()])
@@ -78,16 +102,50 @@ def direct_end_moments(frame: Frame, loading: Loading, stretch: Floats | None = 
         np.concatenate([values, np.full(len(slack), -_SLACK)]),
         total,
     )
-    right, answer = np.concatenate([loads / reference, unit * free_turn.ravel(), targets]), np.zeros(total)
-    previous = np.inf
+    answer = _refined(inverse, (rows, columns, values), np.column_stack(rights), moment.ravel())
+
+    def reactions() -> Floats:
+        forces = _support_forces(frame, held, answer[first_tie:]) * reference
+        forces -= springs[: 3 * joints, None] * answer[: 3 * joints]
+        return np.asarray(forces.T.reshape(-1, joints, 3) * [1, 1, unit])
+
+    return Direct(np.moveaxis(answer[moment], 2, 0) * reference * unit + clamped, reactions)
+
+
+def _refined(inverse: Callable[[Floats], Floats], entries: Entries, right: Floats, watched: Ints) -> Floats:
+    """A column of answers for each column of `right`, improved until the watched rows settle."""
+    (rows, columns, values), answer, previous = entries, np.zeros(right.shape), np.inf
     for count in range(_MOST_REFINEMENTS):
-        step = inverse(right - sum_at(rows, values * answer[columns], total))
+        step = inverse(right - sum_at(rows, values[:, None] * answer[columns], len(right)))
         answer += step
-        change = largest(step[moment])
-        if count > 1 and (change >= previous or change <= 1e-13 * largest(answer[moment])):
+        change = largest(step[watched])
+        if count > 1 and (change >= previous or change <= 1e-13 * largest(answer[watched])):
             break
         previous = change
-    return np.asarray(answer[moment] * reference * unit - across[:, 1::2] * frame.length[:, None])
+    return answer
+
+
+def _support_forces(frame: Frame, held: Entries, multipliers: Floats) -> Floats:
+    """On each freedom. Redundant multipliers are arbitrary, so they are first shared as axial forces are."""
+    (tie, tied, weight), ties, members = held, len(multipliers), len(frame.ends)
+    freedoms, own = 3 * len(frame.xy), np.arange(members)
+
+    def pulls(forces: Floats) -> Floats:
+        return sum_at(tied, weight[:, None] * forces[tie], freedoms)
+
+    def least_work(flexibility: Floats, settled: Floats | None) -> Floats:
+        rows, columns = np.concatenate([own, tie, ties + tied]), np.concatenate([own, ties + tied, tie])
+        values, slack = np.concatenate([flexibility, weight, weight]), ties + np.arange(freedoms)
+        give = np.full(freedoms, -1e-12 / flexibility.max())  # or a sway would make the system singular
+        inverse = factorise(
+            np.append(rows, slack), np.append(columns, slack), np.append(values, give), ties + freedoms
+        )
+        right = np.vstack([0 * multipliers, pulls(multipliers if settled is None else multipliers - settled)])
+        return _refined(inverse, (rows, columns, values), right, np.arange(ties))[:ties]
+
+    forces = shared(frame, least_work)
+    forces[:members] = 0.0
+    return -pulls(forces)
 
 
 def _consistent_loads(frame: Frame, loading: Loading) -> tuple[Floats, Floats]:
@@ -116,8 +174,8 @@ def _consistent_loads(frame: Frame, loading: Loading) -> tuple[Floats, Floats]:
     )
 
 
-def _constraints(frame: Frame, settlement: Floats) -> tuple[Ints, Ints, Floats, Floats]:
-    """Entries (constraint, freedom, weight) and each constraint's value."""
+def _constraints(frame: Frame) -> tuple[Entries, int]:
+    """Entries (constraint, freedom, weight), and how many constraints: the members, then the supports."""
     groups = [np.flatnonzero(mask) for mask in (frame.anchored, frame.anchored, frame.locked, frame.sliding)]
     joint = np.concatenate(groups)
     normals = np.column_stack([-frame.slide[:, 1], frame.slide[:, 0], np.zeros(len(frame.xy))])
@@ -131,5 +189,4 @@ def _constraints(frame: Frame, settlement: Floats) -> tuple[Ints, Ints, Floats, 
             [(3 * frame.ends[:, :, None] + np.arange(2)).ravel(), (3 * joint[:, None] + np.arange(3)).ravel()]
         ),
         np.concatenate([np.hstack([-frame.axis, frame.axis]).ravel(), direction.ravel()]),
-        np.concatenate([np.zeros(members), (direction * settlement[joint]).sum(axis=1)]),
-    )
+    ), members + len(joint)

@@ -9,7 +9,7 @@ from typing import Literal
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, largest
+from hardy_gui.analysis.algebra import Floats, Ints, largest
 from hardy_gui.analysis.piecewise import Piecewise, common_pieces
 from hardy_gui.analysis.solution import Solution, analyse_together
 from hardy_gui.model.acting import patterned_loads
@@ -17,6 +17,7 @@ from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
 
 Enveloped = Literal["moment", "shear"]
+ENVELOPED: tuple[Enveloped, ...] = ("moment", "shear")
 Bounds = tuple[Piecewise, Piecewise]  # upper, lower
 MOST_SPANS = 150
 
@@ -60,10 +61,11 @@ class Patterns:
 
     def governing(self, kind: Enveloped, member: int, at: float, sign: int) -> tuple[str, ...]:
         """The spans to load for the greatest (+1) or least (−1) value at one place."""
-        values = np.array(
-            [getattr(solution.diagrams, kind).value(member, at) for solution in self.spans.values()]
-        )
-        return self._where(sign * values)
+        return self.governing_each(kind, np.array([member]), np.array([at]), sign)[0]
+
+    def governing_each(self, kind: Enveloped, member: Ints, at: Floats, sign: int) -> list[tuple[str, ...]]:
+        values = [getattr(solution.diagrams, kind).values(member, at) for solution in self.spans.values()]
+        return [self._where(sign * row) for row in np.column_stack(values)]
 
     def governing_reaction(self, joint: int, component: int, sign: int) -> tuple[str, ...]:
         return self._where(

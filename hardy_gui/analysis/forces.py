@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, denoised, dot, largest, solve, sum_at
+from hardy_gui.analysis.algebra import Floats, denoised, dot, largest, sum_at
+from hardy_gui.analysis.axial import Truss, build_truss
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.loading import Loading
 from hardy_gui.analysis.overhangs import Overhangs, Statics
-from hardy_gui.analysis.sways import Sways, sloping_rollers
+from hardy_gui.analysis.sways import Sways
 
 
 @dataclass(frozen=True)
@@ -16,7 +17,8 @@ class Forces:
     on_joints: Floats  # (members, 2, 2): the force in x and y that each member end puts on its joint
     reactions: Floats  # (joints, 3)
     leftover: Floats  # (joints, 3): what supports cannot supply, zero in equilibrium
-    axial_open: bool  # statics alone leaves the axial forces undecided
+    truss: Truss
+    tension: Floats  # the mean axial force in each member
     scale: float
 
 
@@ -39,8 +41,8 @@ def find_forces(
 
     core_shear = sides * (shear * ~overhangs.members[:, None])[:, None]
     unresisted = statics.forces + springs[:, :2] + at_joints(core_shear)
-    tension, axial_open = _tensions(frame, overhangs, sways, unresisted)
-    tension += statics.tension
+    truss = build_truss(frame, overhangs, sways)
+    tension = truss.tensions(unresisted) + statics.tension
     on_joints = loading.simple_span_forces + sides * (shear + tension[:, None] * frame.axis)[:, None]
 
     needed = -loading.on_joints - springs
@@ -54,40 +56,4 @@ def find_forces(
     reactions = supplied + springs
     reactions[:, :2] = denoised(reactions[:, :2], scale)
     reactions[:, 2] = denoised(reactions[:, 2], moment_scale)
-    return Forces(on_joints, reactions, needed - supplied, axial_open, scale)
-
-
-def _tensions(frame: Frame, overhangs: Overhangs, sways: Sways, forces: Floats) -> tuple[Floats, bool]:
-    """Mean axial forces that balance `forces` at the joints, with the least sum of N²L.
-
-    That is the limit of equal and very large EA. The props stay in place: they carry nothing by now,
-    and they make the pin-jointed frame stable.
-    """
-    free = ~(frame.held | (overhangs.joints | (frame.degree == 0))[:, None]).ravel()
-    free[sways.props] = False
-    core, rollers = np.flatnonzero(~overhangs.members), sloping_rollers(frame)
-    unknowns = len(core) + len(rollers)
-
-    # Each unknown pulls on two movements of a roller, or four of a member.
-    member_movements = (2 * frame.ends[core, :, None] + np.arange(2)).ravel()
-    movement = np.concatenate([member_movements, (2 * rollers[:, None] + np.arange(2)).ravel()])
-    unknown = np.concatenate(
-        [np.repeat(np.arange(len(core)), 4), np.repeat(np.arange(len(core), unknowns), 2)]
-    )
-    normals = frame.slide[rollers, ::-1] * [-1.0, 1.0]
-    pull = np.concatenate([np.hstack([frame.axis[core], -frame.axis[core]]).ravel(), normals.ravel()])
-    keep = free[movement] & (pull != 0)
-    equation, unknown, pull = (unknowns + np.cumsum(free) - 1)[movement[keep]], unknown[keep], pull[keep]
-
-    # A small flexibility makes elimination pivot on equilibrium, which keeps a flat arch accurate.
-    flexibility = 1e-6 * frame.length[core] / frame.length.max()
-    diagonal = np.arange(len(core))
-    answer = solve(
-        np.concatenate([diagonal, equation, unknown]),
-        np.concatenate([diagonal, unknown, equation]),
-        np.concatenate([flexibility, pull, pull]),
-        np.concatenate([np.zeros(unknowns), -forces.ravel()[free]]),
-    )
-    tension = np.zeros(len(frame.ends))
-    tension[core] = answer[: len(core)]
-    return tension, bool(unknowns > free.sum())
+    return Forces(on_joints, reactions, needed - supplied, truss, tension, scale)

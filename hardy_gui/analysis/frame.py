@@ -58,6 +58,12 @@ class Frame:
         return span_rotations(part, length, curvature, breaks)
 
     @cached_property
+    def stretch(self) -> Floats:
+        """L/EA of each member that has a section, and zero for the rest."""
+        sections = [member.section for member in self.project.members]
+        return np.asarray(self.length / [s.E * s.area if s else np.inf for s in sections])
+
+    @cached_property
     def right(self) -> Floats:
         """Unit vectors towards each member's right-hand side."""
         return np.stack([self.axis[:, 1], -self.axis[:, 0]], axis=1)

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, Ints, dot, largest, sum_at
+from hardy_gui.analysis.algebra import Floats, Ints, denoised, dot, largest, sum_at
 from hardy_gui.analysis.frame import Frame, needs_real_EI
 from hardy_gui.analysis.haunches import point_moment, spread_moment
 from hardy_gui.model.acting import Numbered
@@ -109,7 +109,7 @@ class Loading:
             moments[member] = frame.clamping(
                 member, sum((turn for _, turn in self.span_rotations(member)), np.zeros(2))
             )
-        return moments
+        return denoised(moments, self.moment_scale / 100)  # loads may cancel, or add up to a pull
 
     def span_rotations(self, member: int) -> Iterator[tuple[str, Floats]]:
         """For a haunched member as a simple span: each load's name, and the end rotations that it gives."""
@@ -151,6 +151,17 @@ class Loading:
         loads = self.lumped
         force = largest(self.on_joints[:, :2], loads.along, loads.across)
         return max(force * float(self.frame.length.max()), largest(self.on_joints[:, 2], loads.couple))
+
+    @cached_property
+    def strain_scale(self) -> float:
+        """The same for settlements and strains, which may move a frame without bending it."""
+        frame = self.frame
+        turn = largest(
+            self.settlement / [frame.size, frame.size, 1.0],
+            self.extension / frame.size,
+            self.curvature * frame.length,
+        )
+        return turn * float((frame.EI / frame.length).max())
 
 
 def build_loading(frame: Frame, loads: Numbered) -> Loading:

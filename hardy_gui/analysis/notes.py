@@ -6,15 +6,20 @@ from itertools import combinations
 import numpy as np
 
 from hardy_gui.analysis.algebra import Ints, dot
+from hardy_gui.analysis.axial import Truss
 from hardy_gui.analysis.elimination import SLIGHT_KINK
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.sways import Sways
 from hardy_gui.model.errors import Note
-from hardy_gui.model.project import TOLERANCE, LackOfFit, Project, joint_ref, load_ref, member_ref
+from hardy_gui.model.project import TOLERANCE, LackOfFit, Project, Settlement, joint_ref, load_ref, member_ref
 from hardy_gui.model.text import capital, listed, short
+from hardy_gui.model.units import METRES
 
 _MOST_OF_A_KIND = 10
 _LARGE_STRAIN = 0.02
+_LARGE_SETTLEMENT = 0.01  # of the longest member at the joint
+_USUAL_SETTLEMENT = 0.1  # metres; up to this, a short member at the support is no cause for alarm
+_LARGE_ROTATION = 0.05
 
 
 def kink_notes(frame: Frame, sways: Sways) -> list[Note]:
@@ -79,6 +84,47 @@ def strain_notes(project: Project) -> list[Note]:
         if isinstance(load, LackOfFit)
         and (share := abs(load.value) / project.length(project.member(load.member))) > _LARGE_STRAIN
     ][:_MOST_OF_A_KIND]
+
+
+def settlement_notes(project: Project) -> list[Note]:
+    """Most often millimetres typed as metres, or degrees as radians."""
+    found, unit = [], project.units.length
+    usual = min(_USUAL_SETTLEMENT / METRES[unit], 0.1 * project.size)
+    for number, load in enumerate(project.loads):
+        if not isinstance(load, Settlement) or not (members := project.members_at[load.joint]):
+            continue
+        member, movement = max(members, key=project.length), math.hypot(load.dx, load.dy)
+        messages = []
+        if movement > max(usual, _LARGE_SETTLEMENT * project.length(member)):
+            messages.append(
+                f"The settlement at {load.joint} is {short(movement)} {unit}, "
+                f"or {short(100 * movement / project.length(member), 3)}% of the length of {member.id}, "
+                f"too much for small displacements: check that it is in {unit}."
+            )
+        if (turn := abs(load.rotation)) > _LARGE_ROTATION:
+            messages.append(
+                f"The support at {load.joint} turns by {short(turn)} rad, "
+                f"or {short(math.degrees(turn), 3)}°, too much for small displacements: "
+                "check that it is in radians."
+            )
+        found += [Note(message, (load_ref(number),), serious=True) for message in messages]
+    return found[:_MOST_OF_A_KIND]
+
+
+def open_axial_note(truss: Truss) -> Note:
+    """How the axial forces that statics leaves open were shared."""
+    opening, given = "Statics alone does not decide the axial forces here; ", truss.frame.stretch > 0
+    if not given.any() or not (given & truss.undecided).any():
+        subject = "the members concerned, which have no sections," if given.any() else "every member"
+        return Note(f"{opening}they are shared as if {subject} had the same, very large EA.")
+    names = [truss.frame.project.members[m].id for m in np.flatnonzero(truss.undecided & ~given)]
+    message = f"{opening}they are shared by the EA of the members' sections."
+    if names:
+        message += (
+            f" With no section, {listed('member', names)} {'is' if len(names) == 1 else 'are'} taken as far "
+            "stiffer than the rest: give every member a section for the true shares."
+        )
+    return Note(message, tuple(map(member_ref, names)))
 
 
 def stray_joint_notes(frame: Frame) -> list[Note]:

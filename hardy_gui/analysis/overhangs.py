@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Bools, Floats, sum_at
+from hardy_gui.analysis.algebra import Bools, Floats, denoised, sum_at
 from hardy_gui.analysis.frame import Frame
 from hardy_gui.analysis.loading import Loading
 
@@ -64,4 +64,4 @@ def solve_overhangs(loading: Loading, overhangs: Overhangs) -> Statics:
         couples[root] -= moments[member, 1 - side]
         forces[root] += forces[tip]
         forces[tip] = 0.0
-    return Statics(moments, tension, forces)
+    return Statics(denoised(moments, loading.moment_scale / 100), tension, forces)

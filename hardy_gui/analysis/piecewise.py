@@ -34,7 +34,7 @@ class Piecewise:
         return np.searchsorted(self.member, np.arange(self.member[-1] + 2))
 
     def _values(self, piece: Ints, offset: Floats) -> Floats:
-        return denoised(_evaluate(self.coefficients[piece], offset), 10 * self.scale)
+        return denoised(evaluate(self.coefficients[piece], offset), 10 * self.scale)
 
     def _piece_at(self, member: Ints, at: Floats) -> Ints:
         # Complex numbers sort by their real part first.
@@ -49,17 +49,12 @@ class Piecewise:
     def value(self, member: int, at: float) -> float:
         return float(self.values(np.array([member]), np.array([at]))[0])
 
-    @property
-    def edges(self) -> Floats:
-        """Of the pieces of a curve that has only one member."""
-        return np.append(self.begin, self.end[-1])
-
     def on_pieces(self, member: Ints, begin: Floats, end: Floats) -> "Piecewise":
         """The same curve, cut finer."""
         piece = self._piece_at(member, (begin + end) / 2)
         derivative, shifted = self.coefficients[piece], np.zeros((len(piece), self.coefficients.shape[1]))
         for power in range(shifted.shape[1]):
-            shifted[:, power] = _evaluate(derivative, begin - self.begin[piece])
+            shifted[:, power] = evaluate(derivative, begin - self.begin[piece])
             derivative = _derivative(derivative) / (power + 1)
         return Piecewise(member, begin, end, shifted, self.scale)
 
@@ -75,9 +70,7 @@ class Piecewise:
     def _turning(self) -> tuple[Ints, Floats]:
         """Pieces and offsets between which the curve only rises or only falls."""
         width = self.end - self.begin
-        inner = _roots(_derivative(self.coefficients), width)
-        inner[(inner < 1e-9 * width[:, None]) | (inner > (1 - 1e-9) * width[:, None])] = np.nan
-        offsets = np.column_stack([np.zeros(len(width)), np.sort(inner, axis=1), width])
+        offsets = np.column_stack([np.zeros(len(width)), turning_points(self.coefficients, width), width])
         piece, column = np.nonzero(~np.isnan(offsets))
         return piece, offsets[piece, column]
 
@@ -150,21 +143,22 @@ def added(first: Piecewise, second: Piecewise) -> Piecewise:
     return replace(total, scale=max(first.scale, second.scale))
 
 
-def cubics_through(edges: Floats, function: Callable[[Floats], Floats]) -> Piecewise:
-    """A curve of one member. It is sampled inside each piece only, so it may jump at the edges."""
-    edges = np.unique(edges)
-    edges = np.append(edges[:-1][np.diff(edges) > 1e-9 * np.ptp(edges)], edges[-1])
+def cubics_through(edges: Floats, function: Callable[[Floats], Floats]) -> Floats:
+    """(curves, pieces, 4), for a function that gives (places, curves). It is sampled inside each piece."""
     width, nodes = np.diff(edges), np.array([0.04, 0.31, 0.69, 0.96])
-    samples = function((edges[:-1, None] + np.outer(width, nodes)).ravel()).reshape(-1, 4)
-    coefficients = np.linalg.solve(np.vander(nodes, increasing=True), samples.T).T / width[
-        :, None
-    ] ** np.arange(4)
-    return Piecewise(
-        np.zeros(len(width), dtype=np.intp), edges[:-1], edges[1:], coefficients, largest(samples)
-    )
+    samples = function((edges[:-1, None] + np.outer(width, nodes)).ravel()).reshape(len(width), 4, -1)
+    cubics = np.linalg.solve(np.vander(nodes, increasing=True), samples)
+    return np.asarray(np.moveaxis(cubics, 2, 0) / width[:, None] ** np.arange(4))
 
 
-def _evaluate(coefficients: Floats, x: Floats) -> Floats:
+def turning_points(coefficients: Floats, width: Floats) -> Floats:
+    """In order within each piece, clear of its ends; NaN for none."""
+    inner = _roots(_derivative(coefficients), width)
+    inner[(inner < 1e-9 * width[:, None]) | (inner > (1 - 1e-9) * width[:, None])] = np.nan
+    return np.sort(inner, axis=1)
+
+
+def evaluate(coefficients: Floats, x: Floats) -> Floats:
     value = np.zeros(len(x))
     for column in coefficients.T[::-1]:
         value = value * x + column
@@ -187,7 +181,7 @@ def _roots(coefficients: Floats, width: Floats) -> Floats:
     turns = _roots(_derivative(coefficients), width)
     turns = np.sort(np.where(np.isnan(turns), width[:, None], turns), axis=1)
     bounds = np.column_stack([np.zeros(len(width)), turns, width])
-    signs = np.column_stack([_evaluate(coefficients, x) > 0 for x in bounds.T])
+    signs = np.column_stack([evaluate(coefficients, x) > 0 for x in bounds.T])
     piece, column = np.nonzero(signs[:, :-1] != signs[:, 1:])
     roots = np.full((len(width), bounds.shape[1] - 1), np.nan)
     roots[piece, column] = _bisect(coefficients[piece], bounds[piece, column], bounds[piece, column + 1])
@@ -197,9 +191,9 @@ def _roots(coefficients: Floats, width: Floats) -> Floats:
 def _bisect(coefficients: Floats, low: Floats, high: Floats) -> Floats:
     if not len(low):
         return low
-    positive_first = _evaluate(coefficients, low) > 0
+    positive_first = evaluate(coefficients, low) > 0
     step = high - low
     for _ in range(52):
         step = step / 2
-        low = low + step * ((_evaluate(coefficients, low + step) > 0) == positive_first)
+        low = low + step * ((evaluate(coefficients, low + step) > 0) == positive_first)
     return low

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hardy_gui.analysis import notes, stability
-from hardy_gui.analysis.algebra import Floats, Ints
+from hardy_gui.analysis.algebra import Floats, Ints, denoised
 from hardy_gui.analysis.checks import Checks, run_checks
 from hardy_gui.analysis.diagrams import Diagrams, find_diagrams
 from hardy_gui.analysis.displacements import find_displacements
@@ -19,6 +19,7 @@ from hardy_gui.analysis.loading import Loading, build_loading
 from hardy_gui.analysis.overhangs import Overhangs, Statics, find_overhangs, solve_overhangs
 from hardy_gui.analysis.stages import build_stages, correct_for_sway, distribute_together
 from hardy_gui.analysis.sways import MOST_SWAYS_TIMES_MEMBERS, Sways, find_sways, with_settlement_of
+from hardy_gui.analysis.ties import tie_notes
 from hardy_gui.model.acting import Numbered, acting_loads
 from hardy_gui.model.errors import HardyError, Note
 from hardy_gui.model.project import Project
@@ -119,7 +120,7 @@ class Solution:
     @cached_property
     def notes(self) -> list[Note]:
         found = notes.kink_notes(self.frame, self.sways) + notes.stray_joint_notes(self.frame)
-        found += notes.strain_notes(self.project)
+        found += notes.strain_notes(self.project) + notes.settlement_notes(self.project)
         if not self.checks.passed:
             found.append(
                 Note(
@@ -128,16 +129,12 @@ class Solution:
                     serious=True,
                 )
             )
+        found += tie_notes(self)
         if self.project.has_studies:
             found += self.studies.notes
         found += notes.roller_notes(self.frame, self.held_rollers)
-        if self.forces.axial_open and self.diagrams.axial.peak > 0:
-            found.append(
-                Note(
-                    "Statics alone does not decide the axial forces here; "
-                    "they are shared as if every member had the same, very large EA."
-                )
-            )
+        if self.forces.truss.is_open and self.diagrams.axial.peak > 0:
+            found.append(notes.open_axial_note(self.forces.truss))
         return found
 
 
@@ -166,6 +163,7 @@ def analyse_together(project: Project, load_sets: Sequence[Numbered]) -> list[So
         held, stages, distribute_together(stages), strict=True
     ):
         moments, factors = correct_for_sway(its_stages, totals, loading.moment_scale)
+        moments = denoised(moments, loading.moment_scale / 100)
         moments[np.flatnonzero(frame.hinged.ravel())] = 0.0
         solutions.append(
             Solution(project, frame, loading, overhangs, statics, own, held_rollers, moments, factors)

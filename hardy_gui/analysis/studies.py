@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, largest
+from hardy_gui.analysis.algebra import Floats, denoised, largest
 from hardy_gui.analysis.direct import direct_end_moments
-from hardy_gui.analysis.envelopes import Bounds, Enveloped, Patterns, find_patterns
+from hardy_gui.analysis.envelopes import ENVELOPED, Bounds, Enveloped, Patterns, find_patterns
 from hardy_gui.analysis.influence import InfluenceLine, find_influence
-from hardy_gui.analysis.piecewise import added
 from hardy_gui.analysis.solution import Solution, analyse_together
+from hardy_gui.analysis.study_checks import envelope_holds, influence_holds
+from hardy_gui.analysis.ties import hanging_on, ties_behind
+from hardy_gui.analysis.train_envelopes import with_train
 from hardy_gui.model.acting import case_factors, loads_in
 from hardy_gui.model.errors import HardyError, Note
 from hardy_gui.model.project import member_ref
@@ -25,6 +27,12 @@ class Shortening(NamedTuple):
     end_moments: Floats  # if members with a section could change length
     share: float  # the largest change, as a fraction of the largest end moment
     member: int
+
+
+class Extreme(NamedTuple):
+    value: float
+    at: float
+    loaded: tuple[str, ...] | None  # the spans that carry patterned load
 
 
 @dataclass(frozen=True)
@@ -98,10 +106,28 @@ class Studies:
             own = getattr(self.solution.diagrams, kind)
             upper, lower = self.patterns.bounds(kind) if self.patterns else (own, own)
             if self.influence and self.has_train_envelope:
-                most, least = self.influence.train_bounds(kind)
-                upper, lower = added(upper, most), added(lower, least)
+                upper, lower = with_train((upper, lower), self.influence, kind)
             self._bounds[kind] = upper, lower
         return self._bounds.get(kind)
+
+    @cached_property
+    def extremes(self) -> dict[tuple[Enveloped, int], list[Extreme]]:
+        """Of the envelope: for each kind and sign, one for each member."""
+        found: dict[tuple[Enveloped, int], list[Extreme]] = {}
+        for kind in ENVELOPED if self.has_envelope else ():
+            for sign, edge in zip((1, -1), self.bounds(kind) or (), strict=True):
+                member, at, value = edge.extremes(sign)
+                # At a jump, the arrangement is that of the side where the extreme is.
+                hair = 1e-9 * self.solution.frame.length
+                sides = np.clip([at - hair, at + hair], 0, self.solution.frame.length)
+                gaps = [np.abs(edge.values(member, side) - value) for side in sides]
+                side = np.where(np.abs(gaps[0] - gaps[1]) > 1e-7 * edge.peak, sides[0], at)
+                side = np.where(gaps[1] < gaps[0] - 1e-7 * edge.peak, sides[1], side)
+                loaded = self.patterns.governing_each(kind, member, side, sign) if self.patterns else None
+                found[kind, sign] = [
+                    Extreme(float(value[m]), float(at[m]), loaded[m] if loaded else None) for m in member
+                ]
+        return found
 
     @cached_property
     def reaction_bounds(self) -> tuple[Floats, Floats] | None:
@@ -115,17 +141,37 @@ class Studies:
     @cached_property
     def shortening(self) -> Shortening | None:
         solution = self.solution
-        sections = [member.section for member in solution.project.members]
-        if not any(sections):
+        if not solution.frame.stretch.any():
             return None
-        stretch = solution.frame.length / [
-            section.E * section.area if section else np.inf for section in sections
-        ]
-        moments = direct_end_moments(solution.frame, solution.loading, stretch)
+        moments = direct_end_moments(solution.frame, solution.loading, solution.frame.stretch)
+        # The two routes round differently, and that is no change.
+        dust = 1e4 * max(solution.loading.moment_scale, solution.loading.strain_scale / 1e3, largest(moments))
+        moments = denoised(solution.end_moments + denoised(moments - solution.end_moments, dust), dust / 1e4)
         change = np.abs(moments - solution.end_moments).max(axis=1)
         # Against the span moments too, or a simple beam's end moments of zero would make any change vast.
         size = max(solution.diagrams.moment.peak, largest(moments), 1e-6 * solution.loading.moment_scale)
         return Shortening(moments, float(change.max() / size) if size else 0.0, int(change.argmax()))
+
+    @cached_property
+    def checks(self) -> dict[str, bool]:
+        """Whether a second route confirms the "envelope" and the "influence line", for those there are."""
+        found = {"envelope": envelope_holds(self)} if self.has_envelope else {}
+        return found | ({"influence line": influence_holds(self.influence)} if self.influence else {})
+
+    @property
+    def train_remark(self) -> str:
+        """For wherever the envelope is shown, since a combination's name above it suggests factors."""
+        if not self.has_train_envelope:
+            return ""
+        name = self._combination
+        return (
+            "The train is added unfactored" + f": the factors of {name} do not apply to it" * bool(name) + "."
+        )
+
+    @property
+    def _combination(self) -> str:
+        project = self.solution.project
+        return next((c.name for c in project.combinations if c.name == project.showing), "")
 
     @cached_property
     def notes(self) -> list[Note]:
@@ -135,6 +181,21 @@ class Studies:
             for what, error in failed.items()
             if isinstance(error, HardyError)
         ]
+        found += [
+            Note(
+                f"Loads placed on a direct solution do not confirm the {what}, so do not rely on it.",
+                serious=True,
+            )
+            for what, holds in self.checks.items()
+            if not holds
+        ]
+        if self.has_train_envelope and self._combination:
+            found.append(
+                Note(
+                    f"The envelope adds the train unfactored: the factors of {self._combination} "
+                    "do not apply to it. For a factored train, type factored axle loads."
+                )
+            )
         if self.influence and self.influence.question.axles and not self.has_train_envelope:
             found.append(Note("The train's envelope is left out: use fewer axles or a shorter run."))
         if self.shortening and self.shortening.share > SHORTENING_TO_WARN_OF:
@@ -152,5 +213,15 @@ class Studies:
             f"If the members could shorten, as in a finite-element program, the moments would move by up to "
             f"{fixed(100 * shortening.share, 1)}% of the largest, most in {name}."
         )
-        advice = " Moment distribution leaves that out, so check this frame by another method." * serious
-        return Note(message + advice, (member_ref(name),), serious=serious)
+        if not serious:
+            return Note(message, (member_ref(name),))
+        ties = self._ties_that_shorten
+        cause = f" They hang on {hanging_on(self.solution, ties)}." if ties else ""
+        names = [self.solution.project.members[m].id for m in ties] or [name]
+        advice = " Moment distribution leaves that out, so check this frame by another method."
+        return Note(message + cause + advice, tuple(map(member_ref, names)), serious=True)
+
+    @cached_property
+    def _ties_that_shorten(self) -> list[int]:
+        assert self.shortening is not None
+        return ties_behind(self.solution, largest(self.shortening.end_moments - self.solution.end_moments))

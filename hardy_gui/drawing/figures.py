@@ -127,9 +127,7 @@ def _diagram_caption(quantity: Quantity) -> tuple[str, str]:
     loading = f" Loading{', dashed' * bool(quantity.bounds)}: {loading_name(project)}." * bool(
         project.cases or quantity.bounds
     )
-    train = " The envelope includes the train." * bool(
-        quantity.bounds and quantity.solution.studies.has_train_envelope
-    )
+    train = f" {quantity.solution.studies.train_remark}" if quantity.with_train else ""
     return quantity.title, f"{quantity.convention}.{reactions}{loading}{train}"
 
 

@@ -58,9 +58,9 @@ def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
     if not question.axles:
         return
     worst = max((line.worst(1), line.worst(-1)), key=lambda found: abs(found.value))
-    axles = line.axles_on_run(worst)
-    tails = [complex(on_run(np.array([place]))[0]) + UP * (_AMPLITUDE + 50) for _, place in axles]
-    for (load, _), tail in zip(axles, tails, strict=True):
+    axles = worst.on_run
+    tails = [complex(on_run(np.array([place]))[0]) + UP * (_AMPLITUDE + 50) for _, place, _ in axles]
+    for (load, _, _), tail in zip(axles, tails, strict=True):
         symbols.arrow(scene, Ink(50, "load", 1.8), tail, tail + 28 * DOWN)
         scene.line(
             Ink(21, "load", 0.7, dashed=True, opacity=0.5), tail + 28 * DOWN, tail + (_AMPLITUDE + 50) * DOWN

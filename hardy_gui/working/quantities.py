@@ -76,7 +76,13 @@ class Quantity:
 
     @property
     def title(self) -> str:
-        return f"{TITLES[self.kind]}{' envelope' * bool(self.bounds)}, {self.unit}"
+        envelope = f" envelope{self.with_train}" if self.bounds else ""
+        return f"{TITLES[self.kind]}{envelope}, {self.unit}"
+
+    @property
+    def with_train(self) -> str:
+        """To follow any mention of the envelope."""
+        return " with the unfactored train" * bool(self.bounds and self.solution.studies.has_train_envelope)
 
     @property
     def convention(self) -> str:

@@ -6,7 +6,6 @@ import numpy as np
 
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.model.errors import HardyError
-from hardy_gui.working.study_sheets import envelope_extremes, ordinates
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import symmetry_remark
 
@@ -70,10 +69,12 @@ def _study_record(solution: Solution) -> dict[str, Any]:
         }
     if studies.has_envelope:
         members: dict[str, dict[str, Any]] = {member.id: {} for member in project.members}
-        for (kind, sign), extremes in envelope_extremes(solution).items():
+        for (kind, sign), extremes in studies.extremes.items():
             for member, extreme in zip(members.values(), extremes, strict=True):
                 member[f"{'max' if sign > 0 else 'min'}_{kind}"] = extreme._asdict()
         record["envelope"] = {"members": members}
+        if studies.has_train_envelope:
+            record["envelope"]["train_factor"] = 1.0
     if reactions := studies.reaction_bounds:
         record["envelope"]["reactions"] = {
             joint.id: {
@@ -84,15 +85,13 @@ def _study_record(solution: Solution) -> dict[str, Any]:
             if joint.is_supported
         }
     if line := studies.influence:
-        names = ("member", "at", "distance", "value")
-        record["influence"] = {"ordinates": [dict(zip(names, row, strict=True)) for row in ordinates(line)]}
+        record["influence"] = {"ordinates": [row._asdict() for row in line.ordinates]}
         for key, sign in (("max", 1), ("min", -1)):
             peak = line.line.extremes(sign)
             record["influence"][key] = {"value": float(peak.value[0]), "distance": float(peak.at[0])}
             if line.question.axles:
-                record["influence"][f"train_{key}"] = dict(
-                    zip(("value", "axles_at"), line.worst(sign), strict=True)
-                )
+                worst = line.worst(sign)
+                record["influence"][f"train_{key}"] = {"value": worst.value, "axles_at": worst.places}
     if shortening := studies.shortening:
         moments = dict(zip(project.member_index, shortening.end_moments.tolist(), strict=True))
         record["shortening"] = {"share": shortening.share, "end_moments": moments}

@@ -1,9 +1,9 @@
 """Cases, envelopes, influence lines and axial shortening, as sheets."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -18,18 +18,9 @@ from hardy_gui.working.result_sheets import writer
 from hardy_gui.working.sheet import Sheet, number_line
 
 if TYPE_CHECKING:
-    from hardy_gui.analysis.envelopes import Enveloped
     from hardy_gui.analysis.influence import InfluenceLine
 
-_KINDS: "tuple[Enveloped, ...]" = ("moment", "shear")
-_ORDINATES = 10
 _REACTIONS = {"fx": "horizontal reaction", "fy": "vertical reaction", "reaction moment": "reaction moment"}
-
-
-class Extreme(NamedTuple):
-    value: float
-    at: float
-    loaded: tuple[str, ...] | None  # the spans that carry patterned load
 
 
 def study_sheets(solution: Solution) -> dict[str, Callable[[], Sheet]]:
@@ -99,34 +90,16 @@ def _shortening(solution: Solution) -> Sheet:
     )
 
 
-def envelope_extremes(solution: Solution) -> "dict[tuple[Enveloped, int], list[Extreme]]":
-    """For each kind and sign, one for each member."""
-    studies = solution.studies
-    found: dict[tuple[Enveloped, int], list[Extreme]] = {}
-    for kind in _KINDS:
-        for sign, edge in zip((1, -1), studies.bounds(kind) or (), strict=True):
-            found[kind, sign] = []
-            for member, at, value in zip(*(part.tolist() for part in edge.extremes(sign)), strict=True):
-                # At a jump, the arrangement is that of the side where the extreme is.
-                side = min(
-                    (at, at - 1e-9 * solution.frame.length[member]),
-                    key=lambda x: abs(edge.value(member, x) - value),
-                )
-                loaded = studies.patterns.governing(kind, member, side, sign) if studies.patterns else None
-                found[kind, sign].append(Extreme(value, at, loaded))
-    return found
-
-
 def _spans(loaded: tuple[str, ...] | None) -> str:
     return "" if loaded is None else ", ".join(loaded) or "none"
 
 
 def _envelope(solution: Solution) -> Sheet:
-    project, extremes = solution.project, envelope_extremes(solution)
+    project, extremes = solution.project, solution.studies.extremes
     groups, headers, rows = [], ["Member"], [[member.id] for member in project.members]
     for (kind, sign), found in extremes.items():
         write, unit = (
-            writer(solution, max(abs(e.value) for e in found)),
+            writer(solution, max(abs(e.value) for way in (1, -1) for e in extremes[kind, way])),
             project.units.label(MOMENT if kind == "moment" else FORCE),
         )
         names = [unit, f"at, {project.units.length}", "loaded"][: 2 + bool(solution.studies.patterns)]
@@ -142,9 +115,9 @@ def _enveloped(solution: Solution, place: str) -> str:
     caption = f"Loading: {loading_name(replace(solution.project, arrangement=None))}."
     if solution.studies.patterns:
         caption += " Each span is solved alone, and loaded wherever it makes things worse."
-    return (
-        caption + f" The train is added, at its worst for each {place}." * solution.studies.has_train_envelope
-    )
+    if remark := solution.studies.train_remark:
+        caption += f" {remark} It stands at its worst for each {place}."
+    return caption
 
 
 def _reaction_envelope(solution: Solution) -> Sheet:
@@ -194,44 +167,30 @@ def influence_title(line: "InfluenceLine") -> str:
     return f"Influence line for {subject}" + f", in {unit}" * bool(unit)
 
 
-def ordinates(line: "InfluenceLine") -> Iterator[tuple[str, float, float, float]]:
-    """At each member's tenth points, just inside it: member, place, distance along the run, value."""
-    for k, name in enumerate(line.question.run):
-        begin, end = line.starts[k : k + 2].tolist()
-        for distance in np.linspace(begin, end, _ORDINATES + 1).tolist():
-            at = end - distance if line.backwards[k] else distance - begin
-            yield (
-                name,
-                at,
-                distance,
-                line.line.value(0, distance - 2e-9 * line.starts[-1] * (distance == end)),
-            )
-
-
 def _influence(solution: Solution) -> Sheet:
     line, units = solution.studies.influence, solution.project.units
     assert line is not None
     sign, decimals = influence_sign(line), decimals_for(line.line.peak) + 1
-    values = np.array([row[3] for row in ordinates(line)]).reshape(-1, _ORDINATES + 1) * sign
-    places, write = np.arange(_ORDINATES + 1), partial(fixed, decimals=decimals)
+    values = np.array([row.value for row in line.ordinates]).reshape(len(line.members), -1) * sign
+    places, write = np.arange(values.shape[1]), partial(fixed, decimals=decimals)
     lines = [
         number_line(name, "data", places, row, write)
         for name, row in zip(line.question.run, values, strict=True)
     ]
     remarks = []
+    if line.jump:
+        before, beyond = (write(sign * value) for value in line.jump)
+        remarks.append(f"As the load passes the section, the line jumps from {before} to {beyond}.")
     for name, way in (("Greatest", 1), ("Least", -1)) if line.question.axles else ():
         worst, unit = (
             line.worst(int(way * sign)),
             units.label(MOMENT if "moment" in line.question.effect else FORCE),
         )
-        on_run = line.axles_on_run(worst)
-        terms = summed(
-            [
-                f"{short(load)} × {bracketed(write(sign * ordinate))}"
-                for (load, _), ordinate in zip(on_run, line.ordinates_under(worst), strict=True)
-            ]
-        )
-        where = ", ".join(fixed(place, 2) for _, place in on_run)
+        if not worst.on_run:
+            remarks.append(f"{name} under the train: none, with every axle off the run.")
+            continue
+        terms = summed([f"{short(a.load)} × {bracketed(write(sign * a.ordinate))}" for a in worst.on_run])
+        where = ", ".join(fixed(axle.place, 2) for axle in worst.on_run)
         total = writer(solution, abs(worst.value))(sign * worst.value)
         remarks.append(
             f"{name} under the train: {terms} = {total} {unit}, "
@@ -240,7 +199,7 @@ def _influence(solution: Solution) -> Sheet:
     caption = (
         f"{influence_title(line)}, under a unit load downwards at each tenth of each member along the run."
     )
-    headers = [short(k / _ORDINATES) for k in places]
+    headers = [short(k / places[-1]) for k in places]
     return Sheet(
         "Influence",
         caption,

@@ -7,8 +7,18 @@ import pytest
 
 from hardy_gui import analyse
 from hardy_gui.analysis.checks import run_checks
-from hardy_gui.model.project import DistributedLoad, Joint, JointLoad, Member, joint_ref, member_ref
-from tests.analysis.helpers import assert_matches_oracle, build, chain, close, sample
+from hardy_gui.model.project import (
+    DistributedLoad,
+    Joint,
+    JointLoad,
+    Member,
+    Settlement,
+    joint_ref,
+    load_ref,
+    member_ref,
+)
+from hardy_gui.model.units import Units
+from tests.analysis.helpers import assert_matches_oracle, beam, build, chain, close, sample
 from tests.cases import case
 
 
@@ -107,3 +117,38 @@ def test_each_check_catches_what_the_other_cannot():
     wrong_reactions = run_checks(sound.frame, sound.loading, sound.end_moments, forces)
     assert wrong_reactions.agrees_with_direct
     assert not wrong_reactions.in_equilibrium
+
+
+def settling(units, spans, **movement):
+    places = np.cumsum([0, *spans]).tolist()
+    project = beam(places, ["fixed", *["roller"] * len(spans)], Settlement("A", **movement), EI=1e4)
+    return analyse(replace(project, units=units)).notes
+
+
+@pytest.mark.parametrize(
+    ("units", "spans", "movement", "words"),
+    [
+        (Units(), [5, 6], {"dy": -10}, "is 10 m, or 200% of the length of AB"),
+        (Units(), [40, 40], {"dy": 1}, "check that it is in m."),
+        (Units("kip", "ft"), [30, 30], {"dy": -0.5}, "check that it is in ft."),
+        (Units(), [5, 6], {"rotation": -0.5}, "turns by 0.5 rad, or 28.6°"),
+    ],
+)
+def test_a_support_movement_that_is_not_small_is_warned_of(units, spans, movement, words):
+    [note] = settling(units, spans, **movement)
+    assert (note.serious, note.culprits) == (True, (load_ref(0),))
+    assert words in note.message
+
+
+@pytest.mark.parametrize(
+    ("units", "spans", "movement"),
+    [
+        *((Units(), spans, {"dy": -dy}) for spans in ([5, 6], [0.5, 4], [2]) for dy in (0.01, 0.05, 0.08)),
+        (Units("N", "mm"), [3000, 4000], {"dy": -50}),
+        (Units("kip", "in"), [120, 144], {"dy": -2}),
+        (Units(), [60, 60], {"dy": -0.2}),
+        (Units(), [5, 6], {"rotation": 0.02}),
+    ],
+)
+def test_homework_settlements_are_silent(units, spans, movement):
+    assert settling(units, spans, **movement) == []

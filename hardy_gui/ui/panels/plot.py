@@ -273,19 +273,17 @@ class PlotPanel(QWidget):
         elif probe is not None and self.plot.edge is not None:
             spans = self._document.pointed_arrangement
             value = self.plot.edge.reading(*probe)
-            train = " and the train" * quantity.solution.studies.has_train_envelope
-            self.readout.say(
-                value
-                if spans is None
-                else f"{value.split(' on ')[0]} with {', '.join(spans) or 'no span'} loaded{train}",
-                "ink",
-            )
+            if spans is None:
+                text = value + quantity.with_train
+            else:
+                train = " and the unfactored train" * bool(quantity.with_train)
+                text = f"{value.split(' on ')[0]} with {', '.join(spans) or 'no span'} loaded{train}"
+            self.readout.say(text, "ink")
         elif probe is not None:
             self.readout.say(quantity.reading(*probe), "ink")
         elif quantity.bounds:
             click = " Click for a pattern's table." * bool(quantity.solution.studies.patterns)
-            train = " with the train" * quantity.solution.studies.has_train_envelope
-            self.readout.say(f"Envelope{train}, {quantity.unit}.{click}", "quiet")
+            self.readout.say(f"Envelope{quantity.with_train}, {quantity.unit}.{click}", "quiet")
         elif quantity.peak:
             self.readout.say(f"{quantity.unit}. {quantity.convention}.", "quiet")
         else:

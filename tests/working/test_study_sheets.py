@@ -1,0 +1,92 @@
+"""What a person reads beside envelopes, influence lines and shortening."""
+
+import json
+import re
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+import hardy_gui
+from hardy_gui import analyse
+from hardy_gui.cli import main
+from hardy_gui.drawing.figures import diagram_figure
+from hardy_gui.model.cases import Combination, Influence, LoadCase
+from hardy_gui.model.project import DistributedLoad, JointLoad, Settlement
+from hardy_gui.model.sections import Section
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.panels.plot import PlotPanel, SharedSpan
+from hardy_gui.working.plain_text import solution_text
+from hardy_gui.working.study_sheets import study_sheets
+from hardy_gui.working.table import Table
+from tests.analysis.helpers import beam, chain
+
+HANGERS = Path(__file__).parents[1] / "data" / "faults" / "three-hangers.hardy"
+BRIDGE = replace(
+    beam([0, 10], ["pinned", "roller"], DistributedLoad("AB", 8)),
+    cases=(LoadCase("G"),),
+    combinations=(Combination("ULS", (("G", 1.5),)),),
+    showing="ULS",
+    influence=Influence("shear", "AB", 5, ("AB",), ((100.0, 0.0),)),
+)
+REMARK = "The train is added unfactored: the factors of ULS do not apply to it."
+
+
+def test_an_envelope_under_a_combination_says_that_the_train_is_unfactored(capsys, qapp, tmp_path):
+    solution = analyse(BRIDGE)
+    for name in ("Envelope", "Reaction envelope"):
+        assert REMARK in study_sheets(solution)[name]().caption
+    assert "unfactored train" in diagram_figure(solution, "moment", (600, 400)).title
+    hardy_gui.save(BRIDGE, path := tmp_path / "bridge.hardy")
+    main(["solve", str(path), "--json"])
+    record = json.loads(capsys.readouterr().out)
+    assert record["envelope"]["members"]["AB"]["max_moment"]["value"] == pytest.approx(1.5 * 100 + 250)
+    assert record["envelope"]["train_factor"] == 1
+    assert any("unfactored" in warning for warning in record["warnings"])
+    main(["export", str(path), "--report", "-o", str(tmp_path / "r.html")])
+    assert REMARK in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def test_the_plot_says_so_too(qapp):
+    document = Document()
+    document.commit(BRIDGE, "Draw")
+    panel = PlotPanel(document, "moment", SharedSpan())
+    assert panel.readout.text().startswith("Envelope with the unfactored train")
+    panel.plot.edge = panel.plot.quantity.bounds[0]
+    document.point_at((0, 5.0))
+    assert re.fullmatch(r"M = 400.00 .* with the unfactored train", panel.readout.text())
+
+
+def test_a_case_alone_needs_no_note_of_factors():
+    assert analyse(replace(BRIDGE, showing="G")).warnings == []
+
+
+def test_both_sides_of_a_jump_are_given():
+    assert "jumps from −0.5000 to 0.5000" in study_sheets(analyse(BRIDGE))["Influence"]().remarks[0]
+
+
+def sectioned(project):
+    section = Section("rectangle", 3e7, 0.4, 0.2)
+    return replace(project, members=tuple(replace(m, section=section) for m in project.members))
+
+
+SLOPE = [(0, 0), (3.3, 1.1), (9.9, 3.3)]
+NOTHING_BENDS = {
+    "hangers": hardy_gui.load(HANGERS),
+    "a pulled rafter": sectioned(chain(SLOPE, "fixed", None, JointLoad("J2", 9, 3))),
+    "a tilted span": sectioned(chain(SLOPE, "pinned", "roller", Settlement("J2", dy=-0.01))),
+    "a line at a pin": replace(
+        chain(SLOPE, "pinned", "roller"),
+        influence=Influence("moment", "M0", 0, ("M0", "M1"), ((100.0, 0.0),)),
+    ),
+    "a thrust of nothing": replace(
+        chain(SLOPE, "pinned", "roller"), influence=Influence("fx", "J0", 0, ("M0", "M1"), ((100.0, 0.0),))
+    ),
+}
+
+
+@pytest.mark.parametrize("name", NOTHING_BENDS)
+def test_rounding_dust_sets_no_decimals(name):
+    solution = analyse(NOTHING_BENDS[name])
+    assert not re.search(r"\.0{8}", solution_text(Table(solution)))
+    assert not any(note.serious for note in solution.notes)
