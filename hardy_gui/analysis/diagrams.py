@@ -70,7 +70,11 @@ def find_diagrams(
     moment_scale = max(loading.moment_scale, largest(end_moments))
     moment, shape = curve(bending[:, 2:], moment_scale), -bending / frame.EI[member, None]
     shape[:, :3] -= loading.curvature[member, None] * np.column_stack([at**2 / 2, at, np.ones(len(at))])
-    deflection = curve(shape, largest(movement, end_rotations * frame.size))
+    # Loads that bend nothing, as heat between clamps, leave only dust to set the scale otherwise.
+    could_bend = max(
+        moment_scale * (frame.length**2 / frame.EI).min(), largest(loading.curvature * frame.length**2)
+    )
+    deflection = curve(shape, max(largest(movement, end_rotations * frame.size), could_bend / 100))
     return Diagrams(
         moment=moment,
         shear=curve(bending[:, 3:], force_scale),

@@ -86,6 +86,7 @@ def build_stages(
     direct = sways.shapes[sprung].T @ (frame.springs[:, :2][sprung][:, None] * shapes[sprung])
     pushed = statics.forces != 0
     direct[:, 0] -= np.einsum("k,ks->s", statics.forces[pushed], sways.shapes[pushed])
+    direct[:, 0] = denoised(direct[:, 0], loading.moment_scale / frame.length.max() / 100)
 
     couples = np.zeros(len(graph.locked))
     couples[: len(frame.xy)] = loading.on_joints[:, 2]

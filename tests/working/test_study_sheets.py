@@ -12,11 +12,12 @@ from hardy_gui import analyse
 from hardy_gui.cli import main
 from hardy_gui.drawing.figures import diagram_figure
 from hardy_gui.model.cases import Combination, Influence, LoadCase
-from hardy_gui.model.project import DistributedLoad, JointLoad, Settlement
+from hardy_gui.model.project import DistributedLoad, JointLoad, PointLoad, Settlement, Temperature
 from hardy_gui.model.sections import Section
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.plot import PlotPanel, SharedSpan
 from hardy_gui.working.plain_text import solution_text
+from hardy_gui.working.quantities import KINDS, Quantity
 from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
 from tests.analysis.helpers import beam, chain
@@ -71,10 +72,17 @@ def sectioned(project):
 
 
 SLOPE = [(0, 0), (3.3, 1.1), (9.9, 3.3)]
-NOTHING_BENDS = {
+CANCELLING = {
     "hangers": hardy_gui.load(HANGERS),
     "a pulled rafter": sectioned(chain(SLOPE, "fixed", None, JointLoad("J2", 9, 3))),
     "a tilted span": sectioned(chain(SLOPE, "pinned", "roller", Settlement("J2", dy=-0.01))),
+    "a push in components": chain(
+        SLOPE, "fixed", "fixed", PointLoad("M1", 9, 2, "right"), PointLoad("M1", 3, 2, "up")
+    ),
+    "a strut that may sway": chain(SLOPE, "pinned", "pinned", JointLoad("J1", 9, 3)),
+    "heat between clamps": chain(
+        SLOPE, "fixed", "fixed", *(Temperature(m, difference=20, depth=0.3) for m in ("M0", "M1")), EI=7e3
+    ),
     "a line at a pin": replace(
         chain(SLOPE, "pinned", "roller"),
         influence=Influence("moment", "M0", 0, ("M0", "M1"), ((100.0, 0.0),)),
@@ -85,8 +93,9 @@ NOTHING_BENDS = {
 }
 
 
-@pytest.mark.parametrize("name", NOTHING_BENDS)
+@pytest.mark.parametrize("name", CANCELLING)
 def test_rounding_dust_sets_no_decimals(name):
-    solution = analyse(NOTHING_BENDS[name])
+    solution = analyse(CANCELLING[name])
     assert not re.search(r"\.0{8}", solution_text(Table(solution)))
+    assert all(len(Quantity(solution, kind, enveloped=True).text(0.0)) < 10 for kind in KINDS)
     assert not any(note.serious for note in solution.notes)
