@@ -1,7 +1,7 @@
 """The tables as a workbook with live formulas, and their values stored for viewers that do not calculate."""
 
 import io
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -10,16 +10,18 @@ from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from hardy_gui.analysis.algebra import Floats
 from hardy_gui.export.request import Progress
+from hardy_gui.export.spare_rows import with_spare_rows
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.style import MOST_CYCLES
+from hardy_gui.model.text import counted
 from hardy_gui.model.units import FORCE
-from hardy_gui.working.rows import Row, Worker, total_of
+from hardy_gui.working.rows import total_of
 from hardy_gui.working.sheet import Line, Sheet
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import convention, stage_sheet
 
 _TOP = 5  # the first line of a sheet, below its title, caption and two headers
-_SPARE_CYCLES, _FEWEST_CYCLES = 8, 16
+_USUAL_CYCLES = 16
+_BALANCES = ("balance", "release")
 _MOST_CELLS, _MOST_COLUMNS = 3_000_000, 16_383
 
 
@@ -28,6 +30,42 @@ class _Written:
     name: str
     sum_row: int
     totals: Floats  # as shown
+
+
+class _Cells:
+    """The formulas of one stage. It is told of each row, to know what is yet to be balanced or carried."""
+
+    def __init__(self, table: Table, sheet: Sheet) -> None:
+        self._table, self._nodes = table, table.graph.node[table.shown].tolist()
+        roles = [line.role for line in sheet.lines]
+        self._factors, self._first = _TOP + roles.index("DF"), _TOP + roles.index("FEM")
+        self._arrived: dict[int, str] = {}  # by node
+        self._uncarried: dict[int, list[str]] = {}  # by place
+
+    def formula(self, line: Line, row: int, place: int) -> str:
+        column, graph = place + 1, self._table.graph
+        if line.role in _BALANCES:
+            unbalance = self._arrived.get(self._nodes[place], "").lstrip("+") or "0"
+            return f"-{xl_rowcol_to_cell(self._factors, column, row_abs=True)}*({unbalance})"
+        if line.role == "carry-over":
+            far = graph.far[self._table.shown[place]]
+            sent = self._uncarried[int(self._table.place[far])]
+            return f"{graph.carry_over[far]:.15g}*" + (f"({'+'.join(sent)})" if sent[1:] else sent[0])
+        if line.role == "sum":
+            return f"SUM({xl_rowcol_to_cell(self._first, column)}:{xl_rowcol_to_cell(row - 1, column)})"
+        return ""
+
+    def note(self, line: Line, row: int) -> None:
+        for place in line.numbers:
+            node, cell = self._nodes[place], xl_rowcol_to_cell(row, place + 1)
+            if line.role in _BALANCES:
+                self._arrived[node] = ""
+                self._uncarried.setdefault(place, []).append(cell)
+            elif line.role in ("couple", "FEM", "carry-over"):
+                sign = "-" if line.role == "couple" else "+"
+                self._arrived[node] = self._arrived.get(node, "") + sign + cell
+        for origin in () if line.origins is None else line.origins.tolist():
+            self._uncarried[origin] = []
 
 
 class _Book:
@@ -66,58 +104,48 @@ class _Book:
 
     def stage(self, number: int) -> _Written:
         table = self.table
-        stage, rows = table.stage(number), _rows_to_spare(table, number)
+        stage, (rows, spare, least) = table.stage(number), with_spare_rows(table, number)
         sheet = stage_sheet(table, number, rows)
-        page = self.start(stage.name, f"{sheet.caption} Change a blue number and the distribution is redone.")
-        first = next(k for k, line in enumerate(sheet.lines) if line.role == "FEM")
+        cut_short = f", for {counted(table.style.cycles, 'cycle')}" if table.style.cycles else ""
+        page = self.start(
+            stage.name, f"{sheet.caption} Change a blue number and the distribution is redone{cut_short}."
+        )
         nodes = table.graph.node[table.shown].tolist()
-        arrived: dict[int, list[str]] = {}  # by node, the cells that it has not yet balanced
+        balanced = {place for line in sheet.lines if line.role in _BALANCES for place in line.numbers}
+        heeded = {nodes[place] for place in balanced} | set(np.flatnonzero(~table.graph.balanced).tolist())
+        cells = _Cells(table, sheet)
         # The converged values would go stale as soon as a number was changed.
         for k, line in enumerate(sheet.lines[: sheet.outcome[0] + 1]):
             row = _TOP + k
             page.write_string(row, 0, line.label, self.format(bold=line.role == "sum"))
-            if line.source >= len(stage.rows):
+            if line.source in spare:
                 page.set_row(row, None, None, {"level": 1, "hidden": True})
-            look = self._look(line, stage.decimals)
             for place, value in line.numbers.items():
-                formula = self._formula(sheet, k, place, first, arrived.get(nodes[place], []))
+                is_live = place in balanced if line.role == "DF" else nodes[place] in heeded
+                look, formula = self._look(line, stage.decimals, is_live), cells.formula(line, row, place)
                 if formula and table.style.round_entries and line.source >= 0:
-                    formula = f"ROUND({formula},{stage.decimals})"
+                    rounded = f"ROUND({formula},{stage.decimals})"
+                    formula = (
+                        f"IF(ABS({formula})>{least:.15g},{rounded},0)" if line.source in spare else rounded
+                    )
                 if formula:
                     page.write_formula(row, place + 1, f"={formula}", look, value)
                 else:
                     page.write_number(row, place + 1, value, look)
-            for place in line.numbers:
-                if line.role in ("balance", "release"):
-                    arrived[nodes[place]] = []
-                elif line.role in ("couple", "FEM", "carry-over"):
-                    sign = "-" if line.role == "couple" else "+"
-                    arrived.setdefault(nodes[place], []).append(sign + xl_rowcol_to_cell(row, place + 1))
+            cells.note(line, row)
         totals = table.style.sign * total_of(rows, len(table.graph.node))[table.shown]
         return _Written(stage.name, _TOP + sheet.outcome[0], totals)
 
-    def _look(self, line: Line, decimals: int) -> Any:
+    def _look(self, line: Line, decimals: int, is_live: bool) -> Any:
+        """Blue is for a number that the formulas follow."""
+        colour = "#1F5FBF" if is_live else "#000000"
         if line.role == "DF" and self.table.style.factors == "fractions":
-            return self.format(num_format="[=0]0;[=1]0;???/???", font_color="#1F5FBF")
+            return self.format(num_format="[=0]0;[=1]0;???/???", font_color=colour)
         if line.role in ("DF", "couple", "FEM"):
-            return self.format(3 if line.role == "DF" else decimals, font_color="#1F5FBF")
+            return self.format(3 if line.role == "DF" else decimals, font_color=colour)
         if line.role == "sum":
             return self.format(decimals, bold=True, top=1)
         return self.format(3 if line.role == "K" else decimals)
-
-    def _formula(self, sheet: Sheet, k: int, place: int, first: int, arrived: list[str]) -> str:
-        table, role, row, column = self.table, sheet.lines[k].role, _TOP + k, place + 1
-        if role in ("balance", "release"):
-            factor = next(_TOP + n for n, line in enumerate(sheet.lines) if line.role == "DF")
-            return f"-{xl_rowcol_to_cell(factor, column, row_abs=True)}*({''.join(arrived).lstrip('+') or 0})"
-        if role == "carry-over":
-            far = table.graph.far[table.shown[place]]
-            return (
-                f"{table.graph.carry_over[far]:.15g}*{xl_rowcol_to_cell(row - 1, int(table.place[far]) + 1)}"
-            )
-        if role == "sum":
-            return f"SUM({xl_rowcol_to_cell(_TOP + first, column)}:{xl_rowcol_to_cell(row - 1, column)})"
-        return ""
 
     def final(self, stages: list[_Written]) -> None:
         table, sways = self.table, self.table.sways
@@ -185,7 +213,7 @@ class _Book:
 def workbook_bytes(table: Table, progress: Progress) -> bytes:
     if (
         len(table.shown) > _MOST_COLUMNS
-        or len(table.shown) * (table.sways + 1) * 2 * _FEWEST_CYCLES > _MOST_CELLS
+        or len(table.shown) * (table.sways + 1) * 2 * _USUAL_CYCLES > _MOST_CELLS
     ):
         raise HardyError("These tables are too large for a workbook: export them as CSV.")
     stream = io.BytesIO()
@@ -196,15 +224,3 @@ def workbook_bytes(table: Table, progress: Progress) -> bytes:
     book.final(stages)
     book.book.close()
     return stream.getvalue()
-
-
-def _rows_to_spare(table: Table, number: int) -> list[Row]:
-    """The table's rows and then more, folded away, so that other fixed-end moments converge as well."""
-    stage, style = table.stage(number), table.style
-    if style.cycles is not None or style.round_entries:
-        return stage.rows
-    balances = [row for row in stage.rows if row.kind == "balance"]
-    shown = len(balances) // max(1, len({row.joint for row in balances}))
-    longer = replace(style, cycles=min(MOST_CYCLES, max(shown + _SPARE_CYCLES, _FEWEST_CYCLES)))
-    worker = Worker(table.graph, table.factors, longer, stage.decimals, stage.couples)
-    return worker.work(table.shown, table.fixed_end_moments[:, number], table.joint_order)

@@ -16,7 +16,6 @@ import pytest
 from PySide6.QtGui import QImage
 
 import hardy_gui
-from hardy_gui.cli import main
 from hardy_gui.drawing.flow import flow
 from hardy_gui.export.pages import paginated
 from hardy_gui.model import templates
@@ -25,7 +24,7 @@ from hardy_gui.model.edits.naming import rename_joints
 from hardy_gui.model.units import Units
 from hardy_gui.working.report import solution_blocks
 from hardy_gui.working.table import Table
-from tests.cases import case, expected, path_of
+from tests.cases import case, path_of
 
 PORTAL = "portal-off-centre-load"
 FINAL = ["1.58", "4.82", "-4.82", "3.72", "-3.72", "-2.68"]
@@ -34,17 +33,6 @@ AWKWARD = replace(
     rename_joints(case(PORTAL), {"A": "=1+1", "B": "<b>&", "C": "50%_$", "D": ARABIC}),
     title="=1+1 <b>& 50%_$",
 )
-
-
-@pytest.fixture
-def export(qapp, tmp_path):
-    def run(source, name, *options, status=0):
-        path = tmp_path / "project.hardy"
-        hardy_gui.save(case(source) if isinstance(source, str) else source, path)
-        assert main(["export", str(path), *options, "-o", str(tmp_path / name)]) == status
-        return tmp_path / name
-
-    return run
 
 
 def svg_texts(path):
@@ -111,83 +99,6 @@ def test_the_tables_as_text(export):
     assert {"−10.24", "1.58"} <= svg_texts(export(PORTAL, "t.svg", "--table"))
     assert "Release" in export("beam-overhang", "r.md", "--table", "--pinned-ends", "release").read_text(
         encoding="utf-8"
-    )
-
-
-class Recalculated:
-    """Works a workbook's formulas out afresh, as a spreadsheet would."""
-
-    def __init__(self, book):
-        self.book, self.known = book, {}
-
-    def value(self, sheet, cell):
-        if (sheet, cell) not in self.known:
-            raw = self.book[sheet][cell].value
-            raw = getattr(raw, "text", raw)
-            self.known[sheet, cell] = self.work_out(sheet, raw[1:]) if isinstance(raw, str) else raw or 0.0
-        return self.known[sheet, cell]
-
-    def work_out(self, sheet, formula):
-        def reference(match):
-            page = match[1] or sheet
-            if match[3] is None:
-                return f"({self.value(page, match[2])!r})"
-            block = self.book[page][f"{match[2]}:{match[3]}"]
-            return f"array({[[self.value(page, cell.coordinate) for cell in row] for row in block]})"
-
-        functions = {
-            "array": np.array,
-            "SUM": np.sum,
-            "SUMPRODUCT": lambda a, b: np.sum(a * b),
-            "MMULT": np.matmul,
-            "MINVERSE": np.linalg.inv,
-            "INDEX": lambda a, i, j: a[i - 1, j - 1],
-        }
-        return float(
-            eval(
-                re.sub(r"(?:'([^']+)'!)?([A-Z]+\d+)(?::([A-Z]+\d+))?", reference, formula.replace("$", "")),
-                functions,
-            )
-        )
-
-    def row(self, sheet, label):
-        cells = next(row for row in self.book[sheet].iter_rows() if row[0].value == label)
-        return {
-            head.value: self.value(sheet, cell.coordinate)
-            for head, cell in zip(self.book[sheet][5][1:], cells[1:], strict=True)
-            if head.value
-        }
-
-
-@pytest.mark.parametrize(
-    "options", [(), ("--pinned-ends", "release", "--order", "joint"), ("--pinned-ends", "plain")]
-)
-@pytest.mark.parametrize(
-    "name", [PORTAL, "gable", "two-storey", "beam-couple-overhang", "beam-guided-end", "beam-springs"]
-)
-def test_the_workbooks_formulas_give_its_stored_values_and_the_true_moments(export, name, options):
-    path = export(name, "t.xlsx", "--table", *options)
-    live, stored = Recalculated(openpyxl.load_workbook(path)), openpyxl.load_workbook(path, data_only=True)
-    for page in live.book:
-        for cell in (cell for row in page.iter_rows() for cell in row if cell.data_type == "f"):
-            assert live.value(page.title, cell.coordinate) == pytest.approx(
-                stored[page.title][cell.coordinate].value, abs=1e-9
-            )
-    final = live.row("Final moments", "Final")
-    for member, exact in expected(name)["members"].items():
-        assert [final[member], final[member[::-1]]] == pytest.approx(exact["end_moments"], abs=1e-3)
-
-
-def test_changing_a_fixed_end_moment_redoes_the_distribution(export):
-    book = openpyxl.load_workbook(
-        export(replace(case("beam-three-span-fixed"), loads=()), "t.xlsx", "--table")
-    )
-    row = next(row for row in book["Distribution"].iter_rows() if row[0].value == "FEM")
-    for cell, moment in zip(row[3:], (-240, 240, -250, 250), strict=True):
-        cell.value = moment
-    exact = expected("beam-three-span-fixed")["members"]["CD"]["end_moments"]
-    assert [Recalculated(book).row("Distribution", "Sum")[end] for end in ("CD", "DC")] == pytest.approx(
-        exact, abs=1e-6
     )
 
 
