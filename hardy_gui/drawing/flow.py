@@ -1,5 +1,6 @@
 """The blocks of a report as strips down a column. A page may break between strips, never within one."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -10,15 +11,9 @@ from PySide6.QtGui import QPainter, QPen
 
 from hardy_gui.drawing.figures import illustration_figure
 from hardy_gui.drawing.formulas import Typeset, typeset
+from hardy_gui.drawing.paper_sheets import on_paper
 from hardy_gui.drawing.scene import Face, font, text_width, wrapped
-from hardy_gui.drawing.sheets import (
-    ROW_HEIGHT,
-    Strip,
-    column_widths,
-    paint_arrows,
-    paint_cells,
-    split_columns,
-)
+from hardy_gui.drawing.sheets import ROW_HEIGHT, Strip, paint_arrows, paint_cells
 from hardy_gui.drawing.theme import Theme
 from hardy_gui.model.project import Project
 from hardy_gui.working.formula import Equation
@@ -41,7 +36,10 @@ class Band:
     header: "Band | None" = None  # repeated if this band starts a page
 
 
-def flow(blocks: Iterable[Block], project: Project, table: Table | None, width: float) -> Iterator[Band]:
+def flow(
+    blocks: Iterable[Block], project: Project, table: Table | None, width: float, tallest: float = math.inf
+) -> Iterator[Band]:
+    """`tallest` is the most that a figure may take."""
     for previous, block in pairwise(chain([None], blocks)):
         if isinstance(block, Heading):
             face, space = _HEADINGS[block.level]
@@ -54,7 +52,7 @@ def flow(blocks: Iterable[Block], project: Project, table: Table | None, width: 
         elif isinstance(block, Equation):
             yield from _equation(block, width)
         elif isinstance(block, Illustration):
-            yield _figure(project, table, block, width)
+            yield _figure(project, table, block, width, tallest)
         elif isinstance(block, Sheet):
             yield from sheet_bands(block, width)
 
@@ -118,9 +116,11 @@ def _equation(equation: Equation, width: float) -> Iterator[Band]:
     yield from (Band(line.above + line.below, partial(paint, line), 4) for line in lines)
 
 
-def _figure(project: Project, table: Table | None, illustration: Illustration, width: float) -> Band:
+def _figure(
+    project: Project, table: Table | None, illustration: Illustration, width: float, tallest: float
+) -> Band:
     figure = illustration_figure(project, table, illustration, width)
-    shrink = min(1.0, width / figure.width)
+    shrink = min(1.0, width / figure.width, tallest / figure.height)
 
     def paint(painter: QPainter, theme: Theme) -> None:
         painter.translate((width - shrink * figure.width) / 2, 0)
@@ -132,13 +132,12 @@ def _figure(project: Project, table: Table | None, illustration: Illustration, w
 
 def sheet_bands(sheet: Sheet, width: float) -> Iterator[Band]:
     """A wide sheet breaks between joints, and each part has the row labels again."""
-    widths = column_widths(sheet)
     yield from (replace(band, keeps_next=True) for band in _text(sheet.caption, _ASIDE, "quiet", width, 8))
-    parts = split_columns(sheet, widths, width / _SMALLEST_TABLE)
-    shrink = min(1.0, *(width / sum(widths[k] for k in part) for part in parts))
+    sheet, parts = on_paper(sheet, width / _SMALLEST_TABLE)
+    shrink = min(1.0, *(width / sum(part.values()) for part in parts))
     for part in parts:
-        lefts = accumulate((widths[k] for k in part), initial=0)
-        columns = [Strip(k, left, widths[k]) for k, left in zip(part, lefts, strict=False)]
+        lefts = accumulate(part.values(), initial=0.0)
+        columns = [Strip(k, left, part[k]) for k, left in zip(part, lefts, strict=False)]
 
         def paint(rows: range, columns: list[Strip], painter: QPainter, theme: Theme) -> None:
             painter.scale(shrink, shrink)

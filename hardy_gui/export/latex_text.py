@@ -5,8 +5,8 @@ import unicodedata
 
 from PySide6.QtGui import QPainterPath
 
-from hardy_gui.drawing.scene import Face, font, text_width
-from hardy_gui.working.formula import Fraction, Indexed, Math, Name
+from hardy_gui.drawing.scene import Face, font, text_width, wrapped
+from hardy_gui.working.formula import Fraction, Indexed, Math, Name, as_text
 from hardy_gui.working.plain_text import printable
 
 _MATH = {
@@ -25,6 +25,8 @@ _TEXT |= {sign: f"${{{command.strip()}}}$" for sign, command in _MATH.items()}
 _TEXT |= {digit: f"$_{{{k}}}$" for k, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")}
 _NOT_IN_T1 = "ĦħĸĿŀŉŦŧſ"
 _OUTLINE = Face(100)
+_WIDEST_OUTLINE = 2600  # a line of the title
+_LONG_WORD, _LONG_FORMULA = 20, 40  # letters
 
 
 def _settable(letter: str) -> bool:
@@ -41,13 +43,19 @@ def escaped(text: str) -> str:
     marks = "".join(" " if c == " " else "a" if _settable(c) else "x" for c in text)
     parts, position = [], 0
     for run in re.finditer(r"x+(?: +x+)*", marks):
-        parts += [_plain(text[position : run.start()]), _outlined(text[run.start() : run.end()])]
+        lines = wrapped(text[run.start() : run.end()], _OUTLINE, _WIDEST_OUTLINE)
+        drawn = " ".join(map(_outlined, lines)) or " "
+        parts += [_plain(text[position : run.start()]), drawn]
         position = run.end()
     return "".join([*parts, _plain(text[position:])])
 
 
 def _plain(text: str) -> str:
-    return "".join(_TEXT.get(letter, letter) for letter in text)
+    """A word that might not fit on a line may break anywhere."""
+    return " ".join(
+        (r"\allowbreak{}" * (len(word) > _LONG_WORD)).join(_TEXT.get(letter, letter) for letter in word)
+        for word in text.split(" ")
+    )
 
 
 def _outlined(text: str) -> str:
@@ -75,4 +83,8 @@ def as_math(math: Math) -> str:
         part = re.sub("[₀-₉]+", lambda m: f"_{{{unicodedata.normalize('NFKC', m[0])}}}", part)
         return "".join(_MATH.get(letter, letter) for letter in re.sub(r"(?<=\d) (?=[^\W\d])", r"\\,", part))
 
-    return "".join(map(part_of, math))
+    def fitted(part: str | Name | Indexed | Fraction) -> str:
+        unbroken = not isinstance(part, str) and len(as_text((part,))) > _LONG_FORMULA
+        return rf"\fitted[4em]{{${part_of(part)}$}}" if unbroken else part_of(part)
+
+    return "".join(map(fitted, math))

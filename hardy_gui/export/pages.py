@@ -3,19 +3,20 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPagedPaintDevice, QPageSize, QPainter
+from PySide6.QtCore import QMarginsF, QPointF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter
 
 from hardy_gui.drawing.flow import Band, flow, paint_bands
 from hardy_gui.drawing.scene import Face, font, text_width
 from hardy_gui.drawing.theme import LIGHT, Theme
 from hardy_gui.export.pictures import PIXELS_TO_MM, Drawable, contents, open_buffer, pdf_writer
+from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
 from hardy_gui.working.report import Block
 from hardy_gui.working.table import Table
 
 PAGE_SIZES = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
-_MARGIN = 64  # pixels at 96 to the inch
+_MARGIN, _LEAST_ROOM = 64, 200  # pixels at 96 to the inch
 
 
 @dataclass(frozen=True)
@@ -25,24 +26,40 @@ class Page:
     number: int
     width: float
     height: float
+    margins: QMarginsF
 
     def paint(self, painter: QPainter, theme: Theme = LIGHT, *, opaque: bool = True) -> None:
         painter.setFont(font(Face(10)))
         painter.setPen(theme.colour("quiet"))
         painter.drawText(
-            QPointF((self.width - text_width(str(self.number), Face(10))) / 2, self.height - _MARGIN / 2),
+            QPointF(
+                (self.width - text_width(str(self.number), Face(10))) / 2,
+                self.height - self.margins.bottom() + _MARGIN / 2,
+            ),
             str(self.number),
         )
-        painter.translate(_MARGIN, _MARGIN)
+        painter.translate(self.margins.left(), self.margins.top())
         paint_bands(painter, theme, self.bands)
 
 
-def pages(blocks: Iterable[Block], project: Project, table: Table | None, size: QPageSize) -> Iterator[Page]:
-    millimetres = size.size(QPageSize.Unit.Millimeter)
-    width, height = millimetres.width() / PIXELS_TO_MM, millimetres.height() / PIXELS_TO_MM
-    bands = flow(blocks, project, table, width - 2 * _MARGIN)
-    for number, filled in enumerate(paginated(bands, height - 2 * _MARGIN), 1):
-        yield Page(project.title, filled, number, width, height)
+def upright(paper: str) -> QPageLayout:
+    return QPageLayout(QPageSize(PAGE_SIZES[paper]), QPageLayout.Orientation.Portrait, QMarginsF())
+
+
+def pages(
+    blocks: Iterable[Block], project: Project, table: Table | None, layout: QPageLayout
+) -> Iterator[Page]:
+    """The layout's margins count where they are wider than ours."""
+    paper = layout.fullRect(QPageLayout.Unit.Millimeter)
+    width, height = paper.width() / PIXELS_TO_MM, paper.height() / PIXELS_TO_MM
+    asked = layout.margins(QPageLayout.Unit.Millimeter) / PIXELS_TO_MM
+    left, top, right = (max(_MARGIN, side) for side in (asked.left(), asked.top(), asked.right()))
+    bottom = max(_MARGIN, asked.bottom() + _MARGIN / 2)  # the page's number stands in it
+    across, down = width - left - right, height - top - bottom
+    if min(across, down) < _LEAST_ROOM:
+        raise HardyError("There is too little room on the page: choose larger paper or narrower margins.")
+    for number, filled in enumerate(paginated(flow(blocks, project, table, across, 0.8 * down), down), 1):
+        yield Page(project.title, filled, number, width, height, QMarginsF(left, top, right, bottom))
 
 
 def paginated(bands: Iterable[Band], room: float) -> Iterator[list[Band]]:
@@ -70,6 +87,8 @@ def _height(bands: list[Band]) -> float:
 def paint_pages(device: QPagedPaintDevice, sheets: Iterable[Drawable]) -> None:
     """Each at its natural size, or smaller if the paper needs it."""
     with QPainter(device) as painter:
+        if not painter.isActive():
+            raise HardyError("Nothing was printed: the printer, or the file to print to, cannot be opened.")
         for number, sheet in enumerate(sheets):
             if number:
                 device.newPage()
@@ -84,6 +103,6 @@ def paint_pages(device: QPagedPaintDevice, sheets: Iterable[Drawable]) -> None:
 
 
 def pdf_bytes(blocks: Iterable[Block], project: Project, table: Table | None, paper: str) -> bytes:
-    buffer, size = open_buffer(), QPageSize(PAGE_SIZES[paper])
-    paint_pages(pdf_writer(buffer, size, project.title), pages(blocks, project, table, size))
+    buffer, layout = open_buffer(), upright(paper)
+    paint_pages(pdf_writer(buffer, layout.pageSize(), project.title), pages(blocks, project, table, layout))
     return contents(buffer)

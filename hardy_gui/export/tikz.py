@@ -9,9 +9,9 @@ from hardy_gui.export.latex_text import escaped
 _POINTS_TO_A_PIXEL = 0.75
 
 
-def as_tikz(figure: Figure, width: float) -> str:
-    """No wider than `width` pixels."""
-    unit = _POINTS_TO_A_PIXEL * min(1.0, width / figure.width)
+def as_tikz(figure: Figure, width: float, height: float) -> str:
+    """No larger than this, in pixels."""
+    unit = _POINTS_TO_A_PIXEL * min(1.0, width / figure.width, height / figure.height)
     lines = [
         rf"\begin{{tikzpicture}}[x={unit:.4f}pt, y=-{unit:.4f}pt,",
         "line cap=round, line join=round, inner sep=0pt]",

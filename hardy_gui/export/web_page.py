@@ -40,7 +40,8 @@ th[colspan] { text-align: center }
 .FEM, .sum, .final, tbody tr:first-child { border-top: 1px solid #667080 }
 .balance, .release { border-bottom: 1px solid #c8ced8 }
 .K, .CO, .converged, .difference, .check, .couple { color: #596270 }
-.words td { white-space: normal }
+.words td { white-space: normal; overflow-wrap: normal }
+@media print { body { margin: 0 auto; padding: 0 } table { font-size: .75em } td, th { padding: 1px 6px } }
 """
 _TOKEN = re.compile(
     r"(?P<mn>\d[\d.]*(?:e−?\d+)?|½)|(?P<mi>[^\W\d²³₀-₉])|(?P<sup>[²³])|(?P<sub>[₀-₉]+)|(?P<mo>\S)"

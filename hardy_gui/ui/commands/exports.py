@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from hardy_gui.export.pages import paint_pages
 from hardy_gui.export.pictures import Drawable, as_image, as_svg
+from hardy_gui.export.printing import chosen_pages
 from hardy_gui.export.request import FORMAT_NAMES, Progress, Request, drawable_for, formats_for, render
 from hardy_gui.model.errors import HardyError
 from hardy_gui.storage.files import write_whole
@@ -88,7 +89,9 @@ def _copy(window: QWidget, document: Document, request: Request) -> None:
         data.setImageData(as_image(picture, request))
         data.setData("image/svg+xml", as_svg(picture, request).encode())
     else:
-        data.setText(_rendered(window, document, request).decode("utf-8-sig"))
+        # A spreadsheet divides pasted text at tabs, and not at commas or semicolons.
+        pasted = replace(request, format="tsv") if request.format == "csv" else request
+        data.setText(_rendered(window, document, pasted).decode())
     QGuiApplication.clipboard().setMimeData(data)
     document.announced.emit("Copied to the clipboard.")
 
@@ -100,17 +103,17 @@ def _print(window: QWidget, document: Document, request: Request) -> None:
         return
     printer.setFullPage(not request.is_picture)
 
-    def watched(sheets: Iterable[Drawable], progress: Progress) -> Iterator[Drawable]:
+    def watched(sheets: Iterable[Drawable], share: Callable[[int], float]) -> Iterator[Drawable]:
         for number, sheet in enumerate(sheets):
-            progress(number / (number + 20))  # the number of pages is not known until the last
+            progress(share(number))
             yield sheet
 
     try:
         with _progress(window) as progress:
-            paint_pages(
-                printer,
-                watched(sheets_of(request, document.outcome, printer.pageLayout().pageSize()), progress),
-            )
+            sheets = sheets_of(request, document.outcome, printer.pageLayout())
+            # The number of pages is not known until the last is laid out.
+            chosen = chosen_pages(printer, watched(sheets, lambda k: k / (k + 20) / 2))
+            paint_pages(printer, watched(chosen, lambda k: (1 + k / len(chosen)) / 2))
     except Cancelled:
         printer.abort()
         raise

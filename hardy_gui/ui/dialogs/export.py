@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from itertools import islice
 
 from PySide6.QtCore import QRectF, QSettings, Qt
-from PySide6.QtGui import QPageSize, QPainter, QPaintEvent
+from PySide6.QtGui import QPageLayout, QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from hardy_gui.export.pages import PAGE_SIZES, pages
+from hardy_gui.export.pages import pages, upright
 from hardy_gui.export.pictures import PIXELS_TO_MM, Drawable, pixel_size, scale_of
 from hardy_gui.export.request import (
     FORMAT_NAMES,
@@ -23,6 +23,7 @@ from hardy_gui.model.quantities import parse_number, parse_quantity
 from hardy_gui.model.units import LENGTH, Units
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.dialogs.form import FormDialog
+from hardy_gui.ui.number_locale import uses_decimal_comma
 from hardy_gui.ui.outcome import Outcome
 from hardy_gui.ui.widgets import Words
 
@@ -135,6 +136,7 @@ class ExportDialog(FormDialog):
             self._dpi() if rows[self.dpi] else chosen.dpi,
             self.transparent.isChecked() and rows[self.transparent],
             PAPERS[self.paper.currentIndex()],
+            uses_decimal_comma(),
         )
         self._show(self.request)
 
@@ -181,13 +183,13 @@ class ExportDialog(FormDialog):
         super().accept()
 
 
-def sheets_of(request: Request, outcome: Outcome, size: QPageSize | None = None) -> Iterable[Drawable]:
+def sheets_of(request: Request, outcome: Outcome, layout: QPageLayout | None = None) -> Iterable[Drawable]:
     """The picture, or the pages."""
     table = outcome.table_for(request.needs_results)
     if request.is_picture:
         return [drawable_for(request.subject, outcome.project, table)]
     blocks = blocks_for(request.subject, outcome.project, table)
-    return pages(blocks, outcome.project, table, size or QPageSize(PAGE_SIZES[request.paper]))
+    return pages(blocks, outcome.project, table, layout or upright(request.paper))
 
 
 def _recalled(key: str, default: str) -> str:
