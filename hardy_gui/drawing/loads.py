@@ -192,7 +192,8 @@ class LoadPainter:
             foot, top = first + (last - first) * k / count, top_first + (top_last - top_first) * k / count
             middle = (foot + top) / 2 + (last - first) / count / 2
             if abs(top - foot) >= 5:
-                self._small_arrows += (middle - 6 * way, middle + 6 * way) if axial else (top, foot)
+                half = 6 * way if along(top - foot, side) > 0 else -6 * way  # a load may change sign
+                self._small_arrows += (middle - half, middle + half) if axial else (top, foot)
 
         uniform, middle, run = load.value == load.last_value, (top_first + top_last) / 2, top_last - top_first
         if uniform:
