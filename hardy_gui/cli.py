@@ -97,6 +97,9 @@ def _export_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument("--transparent", action="store_true", help="no white behind a PNG or SVG")
     parser.add_argument("--paper", type=str.lower, choices=PAPERS, default=PAPERS[0])
+    parser.add_argument(
+        "--decimal-comma", action="store_true", help="in CSV, write 0,247 and put semicolons between cells"
+    )
     _add_loading_options(parser)
     _add_table_options(parser)
     return parser
@@ -216,7 +219,15 @@ def _export(arguments: Sequence[str]) -> int:
     suffix, formats = Path(options.output).suffix[1:].lower(), formats_for(options.subject)
     if suffix not in formats:
         parser.error(f"the name after -o must end in one of: {', '.join('.' + name for name in formats)}")
-    request = Request(options.subject, suffix, options.width, options.dpi, options.transparent, options.paper)
+    request = Request(
+        options.subject,
+        suffix,
+        options.width,
+        options.dpi,
+        options.transparent,
+        options.paper,
+        options.decimal_comma,
+    )
     try:
         project = _opened(options.file, options)
         table = Table(analyse(project)) if request.needs_results else None

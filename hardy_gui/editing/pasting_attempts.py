@@ -23,7 +23,7 @@ def pasted_entries(rows: list[BlankRow], text: str, row: int, column: int) -> di
     """Labelled rows go where they say, and a header of member ends sets the columns. Else from here."""
     labels = [slot.column for slot in max(rows, key=lambda blank: len(blank.slots)).slots]
     places, entries, labelled = None, {}, False
-    for line, cells in split_rows(text):
+    for line, cells in split_rows(text, onto_numbers=True):
         label = cells[0].lower()
         if len(named := [cell for cell in cells if cell in labels]) > 1:
             places = [labels.index(cell) if cell in labels else None for cell in cells]

@@ -21,13 +21,18 @@ _Header = list[tuple[int, str] | None]  # for each pasted column: ours, and the 
 _Row = tuple[int, list[str]]  # the line number and the cells
 
 
-def copy_rows(project: Project, kind: Kind, rows: Iterable[int], columns: Sequence[int]) -> str:
+def copy_rows(
+    project: Project, kind: Kind, rows: Iterable[int], columns: Sequence[int], *, decimal_comma: bool = False
+) -> str:
     """Text that a spreadsheet takes, and that pastes back with no digit lost."""
 
     def cell(row: int, column: int) -> str:
-        text = as_cell(exact_text(project, kind, row, column), is_number=_takes_numbers(kind, column))
+        is_number = _takes_numbers(kind, column)
+        text = as_cell(
+            exact_text(project, kind, row, column), is_number=is_number, decimal_comma=decimal_comma
+        )
         # With no tab in sight, a space, comma or semicolon in a name would divide it.
-        quoted = text.startswith('"') or (len(columns) == 1 and re.search("[ ,;]", text))
+        quoted = text.startswith('"') or (len(columns) == 1 and not is_number and re.search("[ ,;]", text))
         return '"' + text.replace('"', '""') + '"' if quoted else text
 
     return "\n".join("\t".join(cell(row, column) for column in columns) for row in rows)

@@ -48,6 +48,7 @@ class Request:
     dpi: int = 300
     transparent: bool = False
     paper: str = "a4"
+    decimal_comma: bool = False  # in CSV
 
     @property
     def is_picture(self) -> bool:
@@ -109,7 +110,10 @@ def render(
     blocks = blocks_for(request.subject, project, table)
     steps = _watched(blocks, progress, len(project.members) * (10 + 2 * table.sways) if table else 1)
     if request.format == "csv":
-        return as_csv(steps).encode("utf-8-sig")  # the mark tells Excel the encoding
+        text = as_csv(steps, ";" if request.decimal_comma else ",", decimal_comma=request.decimal_comma)
+        return text.encode("utf-8-sig")  # the mark tells Excel the encoding
+    if request.format == "tsv":  # for the clipboard
+        return as_csv(steps, "\t", decimal_comma=request.decimal_comma).replace("\r\n", "\n").encode()
     if request.format == "md":
         return as_markdown(steps).encode()
     if request.format == "tex":

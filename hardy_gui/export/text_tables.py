@@ -13,9 +13,10 @@ from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.spreadsheet_text import as_cell, sheet_cell
 
 
-def as_csv(blocks: Iterable[Block]) -> str:
+def as_csv(blocks: Iterable[Block], delimiter: str, *, decimal_comma: bool) -> str:
+    """Sentences stay as they are on the screen: in them a comma divides a list."""
     stream = io.StringIO()
-    writer = csv.writer(stream)
+    writer = csv.writer(stream, delimiter=delimiter)
     for block in blocks:
         if isinstance(block, Heading):
             # The word in front keeps a title from being read as a formula.
@@ -23,10 +24,11 @@ def as_csv(blocks: Iterable[Block]) -> str:
         elif isinstance(block, Paragraph):
             writer.writerow([as_cell(block.text.replace(MINUS, "-"), is_number=False)])
         elif isinstance(block, Sheet):
-            writer.writerow([block.caption])
+            writer.writerow([as_cell(block.caption, is_number=False)])
             columns = range(len(block.headers) + 1)
             writer.writerows(
-                [sheet_cell(block, row, k) for k in columns] for row in range(len(block.lines) + 2)
+                [sheet_cell(block, row, k, decimal_comma=decimal_comma) for k in columns]
+                for row in range(len(block.lines) + 2)
             )
     return stream.getvalue()
 

@@ -22,7 +22,7 @@ def split_rows(text: str, *, onto_numbers: bool = False) -> list[tuple[int, list
     text = re.sub("[\0\ufeff\u200b]", "", re.sub(r"\r+\n|\r", "\n", text))
     lines = [line for line in text.split("\n") if line.strip()]
     values = lines[1:] if lines[1:] and _HEADING.fullmatch(lines[0].strip()) else lines
-    one_column = onto_numbers and all(map(is_quantity, values))
+    one_column = onto_numbers and all(is_quantity(value) or value.strip().isalpha() for value in values)
     delimiter = "\t" if one_column else _delimiter(lines)
     if delimiter == " ":
         text = "\n".join(line.strip() for line in text.split("\n"))

@@ -32,6 +32,7 @@ from hardy_gui.model.project import Joint, Member, Temperature
 from hardy_gui.model.quantities import with_unit
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.document import Document
+from hardy_gui.ui.number_locale import uses_decimal_comma
 from hardy_gui.ui.panels.sheet_view import Index
 from hardy_gui.ui.widgets import Words
 
@@ -216,7 +217,13 @@ class DataTable(QTableView):
 
     def _copy(self) -> None:
         columns = sorted({index.column() for index in self.selectedIndexes()})
-        text = copy_rows(self._document.project, self._kind, self._chosen_rows(), columns)
+        text = copy_rows(
+            self._document.project,
+            self._kind,
+            self._chosen_rows(),
+            columns,
+            decimal_comma=uses_decimal_comma(),
+        )
         QGuiApplication.clipboard().setText(text)
 
     def _paste(self) -> None:

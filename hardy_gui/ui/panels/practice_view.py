@@ -13,6 +13,7 @@ from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.panels.sheet_view import Cell, Index, SheetModel, SheetView
 from hardy_gui.working.practice.layout import BlankRow
 from hardy_gui.working.sheet import HEADER_ROWS
+from hardy_gui.working.spreadsheet_text import typed_cell
 
 _KEYS = QKeySequence.StandardKey
 _TRIGGER = QAbstractItemView.EditTrigger
@@ -80,6 +81,12 @@ class PracticeView(SheetView):
                         *_TINTS.get(self.statuses.get(slot, ""), ("quiet", 0.05))
                     )
         return found | super().tints(rows, columns)
+
+    def copied(self, row: int, column: int, *, decimal_comma: bool) -> str:
+        """An entry goes without its mark."""
+        if (slot := self.blanks.slot(row, column)) is None:
+            return super().copied(row, column, decimal_comma=decimal_comma)
+        return typed_cell(self.blanks.typed.get(slot, ""), decimal_comma=decimal_comma)
 
     def _forget_tabs(self) -> None:
         self._tabbed_from = None

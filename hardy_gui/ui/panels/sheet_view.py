@@ -18,6 +18,7 @@ from hardy_gui.drawing.scene import Face, font, text_width
 from hardy_gui.drawing.sheets import ROW_HEIGHT, Strip, column_widths, paint_arrows, paint_cells
 from hardy_gui.model.text import counted
 from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.number_locale import uses_decimal_comma
 from hardy_gui.working.sheet import HEADER_ROWS, Sheet, cell_text
 from hardy_gui.working.spreadsheet_text import sheet_cell
 
@@ -245,7 +246,13 @@ class SheetView(QTableView):
         rows, columns = map(range, self.grid.shape)
         for part in self.selectionModel().selection().toList():
             rows, columns = range(part.top(), part.bottom() + 1), range(part.left(), part.right() + 1)
-        return "".join("\t".join(sheet_cell(self.sheet, r, c) for c in columns) + "\n" for r in rows)
+        comma = uses_decimal_comma()
+        return "".join(
+            "\t".join(self.copied(r, c, decimal_comma=comma) for c in columns) + "\n" for r in rows
+        )
+
+    def copied(self, row: int, column: int, *, decimal_comma: bool) -> str:
+        return sheet_cell(self.sheet, row, column, decimal_comma=decimal_comma) if self.sheet else ""
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
