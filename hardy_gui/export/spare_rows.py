@@ -20,7 +20,6 @@ _FEWEST_CYCLES = 2
 class Spared(NamedTuple):
     rows: list[Row]
     spare: set[int]  # the places in `rows` of those that the table does not have
-    least: float  # where entries are rounded, a spare one is written only if it is larger than this
 
 
 def with_spare_rows(table: Table, number: int) -> Spared:
@@ -42,7 +41,7 @@ def with_spare_rows(table: Table, number: int) -> Spared:
         for _ in range(max(_cycles_needed(table, cycling, left_over) - done, _FEWEST_CYCLES)):
             work.balance("balance", cycling)
             work.carry()
-    return Spared(work.rows, work.spare, work.least + 10.0**-stage.decimals / 10)
+    return Spared(work.rows, work.spare)
 
 
 def _cycles_needed(table: Table, cycling: Bools, left_over: float) -> int:
@@ -63,7 +62,6 @@ class _Work:
     def __init__(self, table: Table, couples: Floats) -> None:
         self.rows: list[Row] = []
         self.spare: set[int] = set()
-        self.least = 0.0
         self._table, self._graph = table, table.graph
         self._pending = -couples
         self._uncarried = np.zeros(len(table.graph.node))
@@ -96,7 +94,6 @@ class _Work:
             return
         if self._table.style.round_entries:
             # A table that is rounded by hand keeps its own sum, until a number is changed.
-            self.least = max(self.least, largest(row.values))
             row = Row(row.kind, row.columns, np.zeros(len(row.columns)))
         self.spare.add(len(self.rows))
         self.add(row)

@@ -104,7 +104,7 @@ class _Book:
 
     def stage(self, number: int) -> _Written:
         table = self.table
-        stage, (rows, spare, least) = table.stage(number), with_spare_rows(table, number)
+        stage, (rows, spare) = table.stage(number), with_spare_rows(table, number)
         sheet = stage_sheet(table, number, rows)
         cut_short = f", for {counted(table.style.cycles, 'cycle')}" if table.style.cycles else ""
         page = self.start(
@@ -114,6 +114,7 @@ class _Book:
         balanced = {place for line in sheet.lines if line.role in _BALANCES for place in line.numbers}
         heeded = {nodes[place] for place in balanced} | set(np.flatnonzero(~table.graph.balanced).tolist())
         cells = _Cells(table, sheet)
+        changed = self._watch(page, sheet) if table.style.round_entries else ""
         # The converged values would go stale as soon as a number was changed.
         for k, line in enumerate(sheet.lines[: sheet.outcome[0] + 1]):
             row = _TOP + k
@@ -124,10 +125,8 @@ class _Book:
                 is_live = place in balanced if line.role == "DF" else nodes[place] in heeded
                 look, formula = self._look(line, stage.decimals, is_live), cells.formula(line, row, place)
                 if formula and table.style.round_entries and line.source >= 0:
-                    rounded = f"ROUND({formula},{stage.decimals})"
-                    formula = (
-                        f"IF(ABS({formula})>{least:.15g},{rounded},0)" if line.source in spare else rounded
-                    )
+                    is_spare = line.source in spare
+                    formula = f"{changed}*({formula})" if is_spare else f"ROUND({formula},{stage.decimals})"
                 if formula:
                     page.write_formula(row, place + 1, f"={formula}", look, value)
                 else:
@@ -135,6 +134,23 @@ class _Book:
             cells.note(line, row)
         totals = table.style.sign * total_of(rows, len(table.graph.node))[table.shown]
         return _Written(stage.name, _TOP + sheet.outcome[0], totals)
+
+    def _watch(self, page: Any, sheet: Sheet) -> str:
+        """A cell, below the sum, that is 1 once a blue number differs from a hidden copy of it."""
+        row, tests = _TOP + sheet.outcome[0] + 2, []
+        for k, line in enumerate(sheet.lines):
+            if line.role in ("DF", "couple", "FEM"):
+                page.write_string(row, 0, f"{line.label}, as exported")
+                for place, value in line.numbers.items():
+                    page.write_number(row, place + 1, value)
+                page.set_row(row, None, None, {"hidden": True})
+                pair = (xl_range_abs(r, 1, r, self.width) for r in (_TOP + k, row))
+                tests.append(f"SUMXMY2({','.join(pair)})")
+                row += 1
+        page.write_string(row, 0, "Changed")
+        page.write_formula(row, 1, f"=IF({'+'.join(tests)}>0,1,0)", None, 0)
+        page.set_row(row, None, None, {"hidden": True})
+        return f"$B${row + 1}"
 
     def _look(self, line: Line, decimals: int, is_live: bool) -> Any:
         """Blue is for a number that the formulas follow."""

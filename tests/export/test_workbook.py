@@ -10,7 +10,9 @@ import pytest
 
 from hardy_gui.model import templates
 from hardy_gui.model.units import Units
+from tests import oracle
 from tests.cases import case, expected
+from tests.textbook import textbook
 
 
 class Recalculated:
@@ -37,7 +39,7 @@ class Recalculated:
         functions = {
             "array": np.array,
             "SUM": np.sum,
-            "ABS": abs,
+            "SUMXMY2": lambda a, b: np.sum((a - b) ** 2),
             "IF": lambda test, yes, no: yes if test else no,
             "ROUND": lambda x, n: math.copysign(math.floor(abs(x) * 10**n + 0.5 + 1e-9), x) / 10**n,
             "SUMPRODUCT": lambda a, b: np.sum(a * b),
@@ -154,3 +156,13 @@ def test_a_table_cut_short_or_rounded_keeps_its_own_sum(export):
     ):
         book = openpyxl.load_workbook(export(beam, "t.xlsx", "--table", *options))
         assert list(Recalculated(book).row("Distribution", "Sum").values()) == pytest.approx(sums)
+
+
+@pytest.mark.parametrize("seed", range(18))
+def test_textbook_structures_end_on_the_true_moments(export, seed):
+    project = textbook(seed)
+    path = export(project, "t.xlsx", "--table", *STYLES[seed // 2])
+    for stored in (True, False):
+        final = Recalculated(openpyxl.load_workbook(path, data_only=stored)).row("Final moments", "Final")
+        found = [[final[m.start + m.end], final[m.end + m.start]] for m in project.members]
+        np.testing.assert_allclose(found, oracle.solve(project).end_moments, rtol=0, atol=1e-4)

@@ -103,16 +103,14 @@ def test_a_caption_that_begins_with_a_name_is_no_formula(tmp_path):
 
 def test_the_data_tables_paste_back_whole_and_by_the_column(german, user):
     beam = rename_joints(BEAM, {"B": "1.2"})
-    project = replace(
-        beam, loads=(PointLoad(beam.members[0].id, 1.125, 0.625), PointLoad("1.2C", 12.375, 2.125))
-    )
+    project = replace(beam, loads=(PointLoad(beam.members[0].id, 1.5, 0.625), PointLoad("1.2C", 12.75, 2.25)))
     user.open(project)
     user.key("Ctrl+T")
     data = user.window.docks.data
     assert copied(user, data.tables["joint"])["1.2"][:2] == ["1,25", "0"]
     table = data.tables["load"]
     data.tabs.setCurrentWidget(table)
-    for keys, text in ((("Ctrl+A",), "\t12,375\t2,125\t"), (("Shift+Down",), "1,125\n12,375"), ((), "1,125")):
+    for keys, text in ((("Ctrl+A",), "\t12,75\t2,25\t"), (("Shift+Down",), "1,5\n12,75"), ((), "1,5")):
         for step, shown in (
             ("Ctrl+C", project),
             ("Ctrl+V", replace(project, loads=tuple(replace(x, value=7) for x in project.loads))),
@@ -123,7 +121,7 @@ def test_the_data_tables_paste_back_whole_and_by_the_column(german, user):
             user.key(*keys, step)
         assert text in QGuiApplication.clipboard().text()
         assert user.project.loads[0] == project.loads[0]
-        assert user.project.loads[1].value == (12.375 if keys else 7)
+        assert user.project.loads[1].value == (12.75 if keys else 7)
 
 
 def practise(user, *entries):
