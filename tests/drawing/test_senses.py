@@ -333,6 +333,10 @@ def test_a_prop_that_moves_up_points_up_from_either_side(stub):
     assert seen.moved(0, 1).imag > 5 * seen.pixel
 
 
+def hatching(seen):
+    return [line for line in seen.lines("shear") if len(line) == 2]
+
+
 def propped(backwards, side="tension"):
     """Fixed at the left and propped at 8, under its own weight: it hogs as far as 2."""
     joints = (Joint("A", 0, 0, "fixed"), Joint("B", 8, 0, "roller"))
@@ -351,10 +355,15 @@ def test_a_beams_axis_agrees_with_its_diagram(backwards, side):
         scene = figures.diagram_figure(hardy_gui.analyse(project), kind, (640, 440)).parts[0][0]
         seen = in_scene(scene, project)
         assert [seen.side(kind, x, positive) for x in places] == [1, -1]
+        assert all(
+            sign(tip.imag) == sign(5 - foot.real) for foot, tip in hatching(seen) if abs(tip.imag) > 1e-6
+        )
         ticks = {x.text: seen.place(x.box.centre) for x in scene.labels if x.box and x.colour == "quiet"}
         below_zero = [place for text, place in ticks.items() if text.startswith("−")]
         assert below_zero and all(dot(place, positive) < 0 for place in below_zero)
     assert {"50.00", "−30.00"} <= seen.texts  # 5wL/8 and 3wL/8
+    assert {"−80.00", "45.00"} <= illustrated(project, "moment").texts  # wL²/8 and 9wL²/128
+    assert "−221.84" in illustrated(project, "deflection").texts  # wL⁴/184.63EI
 
 
 @pytest.mark.parametrize("backwards", [False, True])
@@ -366,6 +375,7 @@ def test_envelopes_and_influence_lines(backwards):
     seen = illustrated(replace(beam, cases=(LoadCase("Q", True),)), "moment")
     heights = [p.imag for fill in seen.fills("moment") for p in fill]
     assert max(heights) / -min(heights) == pytest.approx((1 / 8) / (49 / 512), rel=0.02)
+    assert {"−45.00", "34.45"} <= seen.texts
     line = Influence("moment", "AB", 3, ("AB", "BC"), ((50, 0),))
     seen = illustrated(replace(beam, influence=line), "influence")
     assert [seen.side("axial", x, UP) for x in (2.5, 8.5)] == [1, -1]

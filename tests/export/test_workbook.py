@@ -49,7 +49,9 @@ class Recalculated:
         }
         return float(
             eval(
-                re.sub(r"(?:'([^']+)'!)?([A-Z]+\d+)(?::([A-Z]+\d+))?", reference, formula.replace("$", "")),
+                re.sub(
+                    r"(?:'([^']+)'!)?\b([A-Z]{1,3}\d+)(?::([A-Z]+\d+))?", reference, formula.replace("$", "")
+                ),
                 functions,
             )
         )
@@ -108,6 +110,7 @@ STYLES = [
     for ends in ("modified", "release", "plain")
     for order in ("simultaneous", "joint", "largest")
 ]
+ROUNDED = ("--round-entries", "--factors", "fractions")  # a factor of 0.429 would solve another beam
 FOUR_SPANS = templates.continuous_beam(Units(), [6] * 4, "pinned", "roller", 20)
 
 
@@ -121,7 +124,7 @@ def retyped(book, moments):
     return Recalculated(book).row("Distribution", "Sum")
 
 
-@pytest.mark.parametrize("style", [*STYLES, ("--round-entries",), ("--round-entries", "--order", "largest")])
+@pytest.mark.parametrize("style", [*STYLES, ROUNDED, (*ROUNDED, "--order", "largest")])
 def test_carry_overs_that_cancel_are_kept_and_need_not_go_on_cancelling(export, style):
     """By the three-moment equation, with wL² = 720: all four spans loaded, and then only the first."""
     path, near = export(FOUR_SPANS, "t.xlsx", "--table", *style), 0.03 if "--round-entries" in style else 1e-5
