@@ -23,8 +23,9 @@ def pasted_entries(rows: list[BlankRow], text: str, row: int, column: int) -> di
     """Labelled rows go where they say, and a header of member ends sets the columns. Else from here."""
     labels = [slot.column for slot in max(rows, key=lambda blank: len(blank.slots)).slots]
     places, entries, labelled = None, {}, False
+    previous = 0
     for line, cells in split_rows(text, onto_numbers=True):
-        label = cells[0].lower()
+        label, gap, previous = cells[0].lower(), line - previous - 1, line
         if len(named := [cell for cell in cells if cell in labels]) > 1:
             places = [labels.index(cell) if cell in labels else None for cell in cells]
             if len(set(named)) < len(named):
@@ -36,6 +37,8 @@ def pasted_entries(rows: list[BlankRow], text: str, row: int, column: int) -> di
         if label and not is_quantity(label):
             row, labelled = _next_row(rows, label, row if labelled else 0, line), True
             target = [None, *range(len(cells))]
+        elif not labelled:
+            row += gap  # blank cells that were copied keep their rows
         if row >= len(rows):
             raise HardyError(f"Pasted line {line} falls below the last row. Nothing was changed.")
         slots = rows[row].slots

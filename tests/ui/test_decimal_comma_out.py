@@ -148,3 +148,13 @@ def test_practice_entries_paste_back(german, user, keys):
     view.go_to(0, 1)
     user.key("Ctrl+V")
     assert user.project.attempt.typed == typed
+
+
+def test_a_blank_practice_cell_keeps_its_row(german, user):
+    view = practise(user, "0", "0,75", "0,25", "0", "", "", "", "", "", "9,38")
+    typed = user.project.attempt.typed
+    view.go_to(0, 1)
+    user.key("Shift+Down", "Shift+Down", "Ctrl+C", "Delete")
+    view.go_to(0, 1)
+    user.key("Ctrl+V")
+    assert user.project.attempt.typed == typed
