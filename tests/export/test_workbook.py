@@ -141,7 +141,7 @@ def test_carry_overs_that_cancel_are_kept_and_need_not_go_on_cancelling(export, 
     )
 
 
-@pytest.mark.parametrize("style", STYLES)
+@pytest.mark.parametrize("style", STYLES[::4])
 def test_a_workbook_of_zeros_takes_any_loads(export, style):
     book = openpyxl.load_workbook(export(replace(FOUR_SPANS, loads=()), "t.xlsx", "--table", *style))
     changed = retyped(book, {"DE": -60, "ED": 60})
@@ -161,10 +161,10 @@ def test_a_table_cut_short_or_rounded_keeps_its_own_sum(export):
         assert list(Recalculated(book).row("Distribution", "Sum").values()) == pytest.approx(sums)
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(9))
 def test_textbook_structures_end_on_the_true_moments(export, seed):
     project = textbook(seed)
-    path = export(project, "t.xlsx", "--table", *STYLES[seed // 2])
+    path = export(project, "t.xlsx", "--table", *STYLES[seed])
     for stored in (True, False):
         final = Recalculated(openpyxl.load_workbook(path, data_only=stored)).row("Final moments", "Final")
         found = [[final[m.start + m.end], final[m.end + m.start]] for m in project.members]

@@ -138,23 +138,15 @@ def test_practice_entries_go_as_numbers_without_their_marks(user):
     assert copied(user, view)["DF"] == ["0", "0.75", "0.30", "0"]
 
 
-@pytest.mark.parametrize("keys", [("Ctrl+A",), ("Shift+Right",), ("Shift+Down",), ()])
-def test_practice_entries_paste_back(german, user, keys):
-    view = practise(user, "0", "0,750", "0,250", "0", "-1,563", "1,563", "-14,063", "14,063")
+def test_practice_entries_paste_back(german, user):
+    """Whole, by the row, by the column with a blank in it, and alone."""
+    view = practise(user, "0", "0,750", "0,25", "", "", "", "", "", "", "9,375")
     typed = user.project.attempt.typed
-    view.go_to(0, 1)
-    user.key(*keys, "Ctrl+C", "Delete")
-    assert "0,750" in QGuiApplication.clipboard().text() and user.project.attempt.typed != typed
-    view.go_to(0, 1)
-    user.key("Ctrl+V")
-    assert user.project.attempt.typed == typed
-
-
-def test_a_blank_practice_cell_keeps_its_row(german, user):
-    view = practise(user, "0", "0,75", "0,25", "0", "", "", "", "", "", "9,38")
-    typed = user.project.attempt.typed
-    view.go_to(0, 1)
-    user.key("Shift+Down", "Shift+Down", "Ctrl+C", "Delete")
-    view.go_to(0, 1)
-    user.key("Ctrl+V")
-    assert user.project.attempt.typed == typed
+    for keys in (("Ctrl+A",), ("Shift+Right",), ("Shift+Down", "Shift+Down"), ()):
+        view.clearSelection()
+        view.go_to(0, 1)
+        user.key(*keys, "Ctrl+C", "Delete")
+        assert "0,750" in QGuiApplication.clipboard().text() and user.project.attempt.typed != typed
+        view.go_to(0, 1)
+        user.key("Ctrl+V")
+        assert user.project.attempt.typed == typed

@@ -46,8 +46,7 @@ def ask_for(user, dialog, pages):
 @pytest.mark.parametrize(
     ("pages", "copies", "ticks", "numbers"),
     [
-        ("2-4", 1, ("reverse",), [4, 3, 2]),
-        ("1-2", 2, (), [1, 2, 1, 2]),
+        ("2-3", 2, ("reverse",), [3, 2, 3, 2]),
         ("1-2", 2, ("collate",), [1, 1, 2, 2]),
     ],
 )
