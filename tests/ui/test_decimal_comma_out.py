@@ -1,6 +1,7 @@
 """Every route to a spreadsheet follows the locale, and what is copied pastes back."""
 
 import csv
+import re
 from dataclasses import replace
 
 import pytest
@@ -9,11 +10,14 @@ from PySide6.QtGui import QGuiApplication
 
 import hardy_gui
 from hardy_gui.cli import main
+from hardy_gui.editing.data_tables import COLUMNS, row_count
+from hardy_gui.editing.pasting_rows import copy_rows, paste_rows
 from hardy_gui.model import templates
 from hardy_gui.model.cases import Influence, LoadCase
 from hardy_gui.model.edits.naming import rename_joints
 from hardy_gui.model.project import PointLoad
 from hardy_gui.model.units import Units
+from tests.cases import FOLDER
 
 # Factors of 1/1.25 and 1/3.75 over their sum: 0.75 and 0.25. Fixed-end moments of 12L²/12.
 BEAM = templates.continuous_beam(Units(), [1.25, 3.75], "fixed", "fixed", 12)
@@ -103,14 +107,16 @@ def test_a_caption_that_begins_with_a_name_is_no_formula(tmp_path):
 
 def test_the_data_tables_paste_back_whole_and_by_the_column(german, user):
     beam = rename_joints(BEAM, {"B": "1.2"})
-    project = replace(beam, loads=(PointLoad(beam.members[0].id, 1.5, 0.625), PointLoad("1.2C", 12.75, 2.25)))
+    project = replace(
+        beam, loads=(PointLoad(beam.members[0].id, 1.125, 0.625), PointLoad("1.2C", 12.375, 2.125))
+    )
     user.open(project)
     user.key("Ctrl+T")
     data = user.window.docks.data
     assert copied(user, data.tables["joint"])["1.2"][:2] == ["1,25", "0"]
     table = data.tables["load"]
     data.tabs.setCurrentWidget(table)
-    for keys, text in ((("Ctrl+A",), "\t12,75\t2,25\t"), (("Shift+Down",), "1,5\n12,75"), ((), "1,5")):
+    for keys, text in ((("Ctrl+A",), "\t12,375\t2,125\t"), (("Shift+Down",), "1,125\n12,375"), ((), "1,125")):
         for step, shown in (
             ("Ctrl+C", project),
             ("Ctrl+V", replace(project, loads=tuple(replace(x, value=7) for x in project.loads))),
@@ -121,7 +127,7 @@ def test_the_data_tables_paste_back_whole_and_by_the_column(german, user):
             user.key(*keys, step)
         assert text in QGuiApplication.clipboard().text()
         assert user.project.loads[0] == project.loads[0]
-        assert user.project.loads[1].value == (12.75 if keys else 7)
+        assert user.project.loads[1].value == (12.375 if keys else 7)
 
 
 def practise(user, *entries):
@@ -150,3 +156,15 @@ def test_practice_entries_paste_back(german, user):
         view.go_to(0, 1)
         user.key("Ctrl+V")
         assert user.project.attempt.typed == typed
+
+
+def test_every_column_of_every_data_table_pastes_back(german, user):
+    """The window is there to set the locale for reading."""
+    sample = replace(BEAM, members=tuple(replace(m, EI_factor=1.125) for m in BEAM.members))
+    for project in (sample, *map(hardy_gui.load, sorted((FOLDER.parent / "formats").glob("*.hardy")))):
+        for kind, columns in COLUMNS.items():
+            rows = range(row_count(project, kind))
+            for part in (range(len(columns)), *([k] for k in range(len(columns)))):
+                if (text := copy_rows(project, kind, rows, part, decimal_comma=True)).strip():
+                    assert not re.search(r"\d\.\d", text)
+                    assert paste_rows(project, kind, text, 0, part[0]) == project, text
