@@ -54,6 +54,9 @@ def find_forces(
     moment_scale = max(loading.moment_scale, largest(end_moments))
     scale = max(largest(on_joints), moment_scale / frame.size)
     reactions = supplied + springs
-    reactions[:, :2] = denoised(reactions[:, :2], scale)
-    reactions[:, 2] = denoised(reactions[:, 2], moment_scale)
+    # Heat or a settlement may move a frame freely, and leave only dust in its springs.
+    stiffness = frame.EI / frame.length
+    moved = 0.01 * loading.strain_scale * stiffness.min() / stiffness.max()
+    reactions[:, :2] = denoised(reactions[:, :2], max(scale, moved / frame.size))
+    reactions[:, 2] = denoised(reactions[:, 2], max(moment_scale, moved))
     return Forces(on_joints, reactions, needed - supplied, truss, tension, scale)

@@ -173,7 +173,8 @@ class DiagramPainter:
                 clear = min(at[i] - at[before], at[after] - at[i]) * self._scene.view.scale > _ROOM_FOR_A_KINK
                 if self._outwards:
                     wanted = turns and all(
-                        self._outwards * (values[i] - values[other]) >= 0
+                        (self._outwards * (values[i] - values[other]), other - i)
+                        >= (0, 0)  # twins: the first
                         for other in range(first, beyond)
                         if other == before or abs(at[other] - at[i]) * self.scale < _FEW_PIXELS / 2
                     )

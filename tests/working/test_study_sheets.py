@@ -11,16 +11,18 @@ import hardy_gui
 from hardy_gui import analyse
 from hardy_gui.cli import main
 from hardy_gui.drawing.figures import diagram_figure
+from hardy_gui.model import templates
 from hardy_gui.model.cases import Combination, Influence, LoadCase
-from hardy_gui.model.project import DistributedLoad, JointLoad, PointLoad, Settlement, Temperature
+from hardy_gui.model.project import DistributedLoad, Joint, JointLoad, PointLoad, Settlement, Temperature
 from hardy_gui.model.sections import Section
+from hardy_gui.model.units import Units
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.plot import PlotPanel, SharedSpan
 from hardy_gui.working.plain_text import solution_text
 from hardy_gui.working.quantities import KINDS, Quantity
 from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
-from tests.analysis.helpers import beam, chain
+from tests.analysis.helpers import beam, build, chain
 
 HANGERS = Path(__file__).parents[1] / "data" / "faults" / "three-hangers.hardy"
 BRIDGE = replace(
@@ -46,6 +48,13 @@ def test_an_envelope_under_a_combination_says_that_the_train_is_unfactored(capsy
     assert any("unfactored" in warning for warning in record["warnings"])
     main(["export", str(path), "--report", "-o", str(tmp_path / "r.html")])
     assert REMARK in (tmp_path / "r.html").read_text(encoding="utf-8")
+
+
+def test_a_prop_force_that_symmetry_cancels_is_zero():
+    project = templates.building(Units(), [6.0] * 4, [4.0], "pinned", 0)
+    middle = next(m for m in project.members if project.ends(m) == ((12, 0), (12, 4)))
+    project = replace(project, EI=2e4, loads=(Temperature(middle.id, 20),))
+    assert not re.search(r"\.0{8}", solution_text(Table(analyse(project))))
 
 
 def test_the_plot_says_so_too(qapp):
@@ -82,6 +91,12 @@ CANCELLING = {
     "a strut that may sway": chain(SLOPE, "pinned", "pinned", JointLoad("J1", 9, 3)),
     "heat between clamps": chain(
         SLOPE, "fixed", "fixed", *(Temperature(m, difference=20, depth=0.3) for m in ("M0", "M1")), EI=7e3
+    ),
+    "heat on springs": build(
+        [Joint("A", 0, 0, "roller"), Joint("B", 4, 0), Joint("C", 9, 0, ky=7.0)],
+        None,
+        Temperature("BC", difference=20, depth=0.4),
+        EI=350.0,
     ),
     "a line at a pin": replace(
         chain(SLOPE, "pinned", "roller"),
