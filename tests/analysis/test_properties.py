@@ -81,7 +81,9 @@ def test_another_description_of_the_same_structure_changes_nothing(seed, transfo
     assert solution.checks.passed
     assert solution.indeterminacy == original.indeterminacy
     assert len(solution.sways.props) == len(original.sways.props)
-    assert len(solution.notes) == len(original.notes)
+    # Scaling a settlement with EI can make it large, which is rightly warned of.
+    ours, theirs = ([w for w in s.warnings if "small displacements" not in w] for s in (solution, original))
+    assert len(ours) == len(theirs)
 
 
 @seeds
