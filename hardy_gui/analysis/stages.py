@@ -48,7 +48,10 @@ class Stages:
 
     def prop_forces(self, moments: Floats) -> Floats:
         """(sways, stages): the force of each prop on the frame, positive along its sway."""
-        return self.direct_forces + self.bending_forces(moments)
+        forces = self.direct_forces + self.bending_forces(moments)
+        # Symmetry often cancels the held stage's, bar rounding.
+        forces[:, 0] = denoised(forces[:, 0], largest(self.chords) * largest(moments[:, 0]) / 10)
+        return forces
 
     def scaled(self, sway_moment: float, *, propped: bool = True) -> "Stages":
         """Size each sway so that its largest fixed-end moment is `sway_moment`."""

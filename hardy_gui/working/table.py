@@ -161,8 +161,9 @@ class Table:
     def restraints(self) -> Floats:
         """(props, stages)"""
         stages = self.scheme.stages
-        ends = np.abs(self.converged[: 2 * len(stages.chords)])
-        scale = np.abs(stages.direct_forces) + np.abs(stages.chords).T @ (ends[0::2] + ends[1::2])
+        scale = np.abs(stages.direct_forces) + 2 * np.abs(stages.chords).T @ np.abs(
+            self.converged[0 : 2 * len(stages.chords) : 2]
+        )
         forces = stages.prop_forces(self.converged)
         return np.where(np.abs(forces) <= 1e-12 * scale, 0.0, forces)
 
