@@ -9,6 +9,7 @@ from hardy_gui.editing.problems import Problem, doubts, refusal
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
 from hardy_gui.working.table import Table
+from hardy_gui.working.verdict import table_doubt
 
 
 @dataclass(frozen=True)
@@ -42,8 +43,9 @@ class Outcome:
 
     @cached_property
     def problems(self) -> list[Problem]:
-        if self.solution:
-            return doubts(self.solution)
+        if self.table:
+            doubt = table_doubt(self.table)
+            return [Problem(doubt, "warning")] * bool(doubt) + doubts(self.table.solution)
         return [refusal(self.project, self.error)] if self.error else []
 
     @property

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 from hardy_gui.model.text import counted, short
 from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.widgets import OneLine, plain_tip
-from hardy_gui.working.result_sheets import classification, verdict
+from hardy_gui.working.verdict import classification, verdict
 
 _ANNOUNCEMENT_MS = 5000
 
@@ -23,9 +23,9 @@ class StatusBar(QStatusBar):
         self.verdict.setContentsMargins(0, 0, 6, 0)
         self.verdict.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         for label, name, stretch in (
-            (self.hint, "Hint", 46),
-            (self.place, "Cursor", 16),
-            (self.verdict, "Verdict", 38),
+            (self.hint, "Hint", 43),
+            (self.place, "Cursor", 13),
+            (self.verdict, "Verdict", 44),
         ):
             label.setAccessibleName(name)
             self.addPermanentWidget(label, stretch)

@@ -3,11 +3,12 @@
 import textwrap
 import unicodedata
 
-from hardy_gui.working.result_sheets import joint_sheet, member_sheet, verdict
+from hardy_gui.working.result_sheets import joint_sheet, member_sheet
 from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import all_sheets
+from hardy_gui.working.verdict import verdict
 
 _PROSE_WIDTH = 100
 _RULED_ABOVE = ("FEM", "sum", "final")

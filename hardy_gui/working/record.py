@@ -8,6 +8,7 @@ from hardy_gui.analysis.solution import Solution
 from hardy_gui.model.errors import HardyError
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import symmetry_remark
+from hardy_gui.working.verdict import table_doubt
 
 
 def result_record(solution: Solution) -> dict[str, Any]:
@@ -128,4 +129,5 @@ def table_record(table: Table) -> dict[str, Any]:
         "symmetry": table.half.kind if table.half else None,
         "note": symmetry_remark(table),
         "stages": stages,
+        "settled": table.is_left_to_settle and not table_doubt(table),
     }

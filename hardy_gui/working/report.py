@@ -16,8 +16,6 @@ from hardy_gui.working.fixed_end_terms import fixed_end_equations, fixed_end_ter
 from hardy_gui.working.formula import Equation
 from hardy_gui.working.problem_sheets import data_sheets
 from hardy_gui.working.result_sheets import (
-    check_sentences,
-    classification,
     joint_sheet,
     member_sheet,
 )
@@ -25,6 +23,7 @@ from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import all_sheets, final_sheet, stage_sheet
+from hardy_gui.working.verdict import check_sentences, classification
 
 # The working grows with members times stages; this is already some hundreds of pages.
 _MOST_MEMBER_STAGES = 4000
@@ -218,6 +217,5 @@ def _studies(table: Table) -> Iterator[Block]:
 
 
 def _checks(table: Table) -> Iterator[Block]:
-    solution = table.solution
     yield Heading("Checks")
-    yield Paragraph(capital(classification(table)[0]) + ". " + " ".join(check_sentences(solution)))
+    yield Paragraph(capital(classification(table)[0]) + ". " + " ".join(check_sentences(table)))

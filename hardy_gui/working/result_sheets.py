@@ -1,4 +1,4 @@
-"""Member forces, reactions and displacements as sheets, and the verdict in words."""
+"""Member forces, reactions and displacements as sheets."""
 
 from collections.abc import Callable
 from functools import partial
@@ -7,10 +7,9 @@ import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, largest
 from hardy_gui.analysis.solution import Solution
-from hardy_gui.model.text import counted, decimals_for, fixed
+from hardy_gui.model.text import decimals_for, fixed
 from hardy_gui.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
 from hardy_gui.working.sheet import Line, Sheet
-from hardy_gui.working.table import Table
 
 
 def writer(solution: Solution, size: float) -> Callable[[float], str]:
@@ -92,32 +91,3 @@ def joint_sheet(solution: Solution) -> Sheet:
         [f"fx, {force}", f"fy, {force}", f"M, {moment}", f"dx, {move}", f"dy, {move}", f"θ, {turn}"],
         [Line(joint.id, "data", partial(text, j), j) for j, joint in enumerate(project.joints)],
     )
-
-
-def classification(table: Table) -> list[str]:
-    degree = table.solution.indeterminacy
-    sways = table.whole_sways
-    times = {1: "once", 2: "twice"}.get(degree, f"{degree} times")
-    return [
-        f"{times} indeterminate" if degree else "determinate",
-        counted(sways, "sway") if sways else "no sway",
-    ]
-
-
-def verdict(table: Table) -> str:
-    checks = table.solution.checks
-    marks = {"equilibrium": checks.in_equilibrium, "direct solution": checks.agrees_with_direct}
-    return " · ".join(
-        [*classification(table), *(f"{name} {'✓' if ok else '✗'}" for name, ok in marks.items())]
-    )
-
-
-def check_sentences(solution: Solution) -> list[str]:
-    def size(error: float) -> str:
-        return "less than one part in a billion" if error < 1e-9 else f"one part in {1 / error:,.0f}"
-
-    checks = solution.checks
-    return [
-        f"Every joint, and the structure as a whole, is out of balance by {size(checks.equilibrium_error)}.",
-        f"An independent direct solution differs from these moments by {size(checks.direct_error)}.",
-    ]

@@ -220,6 +220,13 @@ class Table:
             )
         return self._stages[number]
 
+    def has_written(self, number: int) -> bool:
+        return number in self._stages
+
+    @property
+    def is_left_to_settle(self) -> bool:
+        return self.style.cycles is None and not self.style.round_entries
+
     def check_size(self) -> None:
         """Before every stage is written out in full."""
         turns = 1 if self.style.order == "simultaneous" else int(self.graph.balanced.sum())

@@ -13,6 +13,7 @@ from hardy_gui.working.problem_sheets import loading_name
 from hardy_gui.working.rows import Row, round_all
 from hardy_gui.working.sheet import Line, Role, Sheet, number_line
 from hardy_gui.working.table import FACTOR_DECIMALS, MOST_JOINTS_IN_TURN, Stage, Table
+from hardy_gui.working.verdict import stage_doubt
 
 _ROW_LABELS = {"FEM": "FEM", "release": "Release", "balance": "Balance", "carry-over": "Carry-over"}
 # Beyond this many sways the equations are too long to read.
@@ -73,13 +74,16 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
             stage.decimals,
         ),
     ]
-    cut_short = so_far is None and (table.style.cycles is not None or table.style.round_entries)
+    doubt = stage_doubt(stage) if table.is_left_to_settle else ""
+    cut_short = so_far is None and bool(doubt or not table.is_left_to_settle)
     outcome = range(first, first + (3 if cut_short else 1))
     at_once = (
         f"With more than {MOST_JOINTS_IN_TURN} joints, all are balanced at once." * table.too_large_for_order
     )
     caption = " ".join(filter(None, [stage_caption(table, number), symmetry_remark(table), at_once]))
-    return _sheet(table, shown, stage.name, caption, lines, outcome, _prop_remarks(table, stage))
+    return _sheet(
+        table, shown, stage.name, caption, lines, outcome, [doubt] * bool(doubt) + _prop_remarks(table, stage)
+    )
 
 
 def final_sheet(table: Table) -> Sheet:
@@ -224,7 +228,7 @@ def stage_caption(table: Table, number: int) -> str:
 def _prop_remarks(table: Table, stage: Stage) -> list[str]:
     unit = table.project.units.label(FORCE)
     decimals, more = _force_decimals(table, stage.number), "; on the half structure" * bool(table.half)
-    more += "; from the converged moments" * (table.style.cycles is not None or table.style.round_entries)
+    more += "; from the converged moments" * (not table.is_left_to_settle)
     return [
         f"Prop at {joint}:  {fixed(force, decimals)} {unit}  ({way} positive{more})"
         for sway, force in enumerate(stage.restraints)

@@ -215,6 +215,9 @@ def test_any_text_gives_a_sound_project_or_a_reason():
         kind, gap, width = rng.choice(KINDS), rng.choice("\t\t;, "), rng.randint(1, 5)
         text = "\n".join(gap.join(rng.choices(words, k=width)) for _ in range(rng.randint(1, 3)))
         try:
-            assert_sound(paste_rows(loaded, kind, text, rng.randint(0, 3), rng.choice([0, 0, 1, 2, 3, 4, 7])))
+            assert_sound(
+                paste_rows(loaded, kind, text, rng.randint(0, 3), rng.choice([0, 0, 1, 2, 3, 4, 7])),
+                resized=kind != "load",
+            )
         except HardyError as error:
             assert error.message

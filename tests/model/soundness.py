@@ -1,13 +1,20 @@
 """What must hold of a project after any edit."""
 
 import math
+from dataclasses import replace
 from itertools import combinations
 
+import pytest
+
+from hardy_gui import HardyError, analyse
 from hardy_gui.model.project import DistributedLoad, MemberLoad, PlacedLoad
 
 
-def assert_sound(project):
-    """Names are unique, references lead somewhere, and loads lie on their members."""
+def assert_sound(project, resized=False):
+    """Names are unique, references lead somewhere, and loads lie on their members.
+
+    Once a member may have been `resized`, a load that is off it must stop the analysis instead.
+    """
     joints, members = {j.id: j for j in project.joints}, {m.id: m for m in project.members}
     assert len(joints) == len(project.joints)
     assert len(members) == len(project.members)
@@ -21,7 +28,7 @@ def assert_sound(project):
     if line := project.influence:
         assert line.of in (joints if line.is_reaction else members)
         assert set(line.run) <= members.keys()
-        if not line.is_reaction and (length := project.length(members[line.of])):
+        if not line.is_reaction and not resized and (length := project.length(members[line.of])):
             assert 0 <= line.at <= length * (1 + 1e-6)
     for load in project.loads:
         assert load.case in ("", *(case.name for case in project.cases))
@@ -29,8 +36,11 @@ def assert_sound(project):
             assert load.joint in joints
         elif (length := project.length(members[load.member])) and isinstance(load, PlacedLoad):
             places = load.extent(length) if isinstance(load, DistributedLoad) else (load.at,)
-            assert all(0 <= at <= length * (1 + 1e-6) for at in places), (load, length)
-            assert len(places) == 1 or places[0] < places[1], load
+            fits = all(0 <= at <= length * (1 + 1e-6) for at in places)
+            if not (fits and (len(places) == 1 or places[0] < places[1])):
+                assert resized, (load, length)
+                with pytest.raises(HardyError):
+                    analyse(replace(project, showing="", arrangement=None))
 
 
 def assert_joined(project):

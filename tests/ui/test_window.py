@@ -65,7 +65,7 @@ def test_every_example_opens_untitled_and_solves(user, path):
     user.menu("Examples", hardy_gui.load(path).title)
     assert user.project == hardy_gui.load(path)
     assert user.document.path is None
-    assert user.window.status.verdict.text().endswith("equilibrium ✓ · direct solution ✓")
+    assert user.window.status.verdict.text().endswith("equilibrium ✓ · direct solution ✓ · table ✓")
 
 
 def test_the_empty_canvas_offers_examples_and_recent_files(user):

@@ -207,7 +207,7 @@ class Session(RuleBasedStateMachine):
         if self.raised:
             raise self.raised[0]
         project, document = self.user.project, self.user.document
-        assert_sound(project)
+        assert_sound(project, resized=True)
         assert document.shown == project
         assert all(map(project.has, document.selection))
         assert from_text(to_text(project)) == project

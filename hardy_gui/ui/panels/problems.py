@@ -8,7 +8,7 @@ from hardy_gui.editing.problems import Problem
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.outcome import Outcome
 from hardy_gui.ui.widgets import Words, plain_tip
-from hardy_gui.working.result_sheets import check_sentences
+from hardy_gui.working.verdict import check_sentences, checks_of
 
 _COLOURS = {"stop": "ink", "warning": "error", "note": "quiet"}
 
@@ -39,7 +39,7 @@ class ProblemsPanel(QScrollArea):
         super().__init__()
         self._document = document
         self._shown: list[object] | None = None
-        self._passed = Words("✓ In equilibrium\n✓ A direct solution agrees", "good")
+        self._passed = Words()
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -53,15 +53,16 @@ class ProblemsPanel(QScrollArea):
         if outcome.pending or (self._document.is_previewing and outcome.solution is not None):
             # The checks take longer than the distribution, so they wait until a drag ends.
             outcome = Outcome(outcome.project)
-        passed = outcome.solution is not None and outcome.solution.checks.passed
+        checks = checks_of(outcome.table) if outcome.table else []
+        passed = "\n".join(f"✓ {check.claim}" for check in checks if check.passed)
         shown: list[object] = [passed, *((problem.message, problem.culprits) for problem in outcome.problems)]
         if shown != self._shown:
             self._shown = shown
             self._build(outcome.problems, passed)
-        if outcome.solution is not None and passed:
-            self._passed.setToolTip(plain_tip(" ".join(check_sentences(outcome.solution))))
+        if outcome.table is not None and passed:
+            self._passed.setToolTip(plain_tip(" ".join(check_sentences(outcome.table))))
 
-    def _build(self, problems: list[Problem], passed: bool) -> None:
+    def _build(self, problems: list[Problem], passed: str) -> None:
         body = QWidget()
         rows = QVBoxLayout(body)
         rows.setContentsMargins(6, 3, 4, 3)
@@ -71,7 +72,7 @@ class ProblemsPanel(QScrollArea):
             if problem.mend is not None:
                 # The cure goes first, where a long message cannot push it out of sight.
                 rows.insertWidget(rows.count() - 1, self._button(problem))
-        self._passed = Words(self._passed.text(), "good")
+        self._passed = Words(passed, "good")
         if passed:
             rows.addWidget(self._passed)
         rows.addStretch()

@@ -1,0 +1,143 @@
+"""A key belongs to whatever has the focus: every shortcut, against every editor and table."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from hardy_gui.model.project import joint_ref
+from tests.cases import case
+
+# Commands on the drawing's selection, which no editor or table may pass on.
+ON_THE_DRAWING = {"cut", "copy", "paste", "delete", "duplicate", "mirror", "select-all", "change"}
+COMMAND = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+
+
+def load_prompt(user):
+    user.key("P")
+    user.click((2, 0))
+
+
+def length_prompt(user):
+    user.key("M")
+    user.click((4, 0))
+    user.write("3")
+
+
+def name_prompt(user):
+    user.key("F2")
+
+
+def focus(widget):
+    widget.setFocus()
+    assert QApplication.focusWidget() is widget
+
+
+def property_field(user):
+    focus(user.window.docks.properties.editor("kr"))
+
+
+def property_choice(user):
+    focus(user.window.docks.properties.editor("support"))
+
+
+def data_table(user):
+    user.key("Ctrl+T")
+    table = user.window.docks.data.tables["joint"]
+    table.setCurrentIndex(table.model().index(1, 5))
+    focus(table)
+
+
+def data_cell(user):
+    data_table(user)
+    user.write("1")
+
+
+def practice_table(user):
+    user.key("F9")
+    focus(user.window.docks.practice.view)
+
+
+def practice_cell(user):
+    practice_table(user)
+    user.write("1")
+
+
+def distribution_table(user):
+    focus(user.window.docks.working.view)
+
+
+def notes(user):
+    focus(user.window.docks.working.notes)
+
+
+TAKE_TEXT = [load_prompt, length_prompt, name_prompt, property_field, property_choice]
+TAKE_TEXT += [data_table, data_cell, practice_table, practice_cell]
+
+
+@pytest.mark.parametrize("go_to", [*TAKE_TEXT, distribution_table, notes])
+def test_no_shortcut_takes_a_key_from_the_widget_in_focus(user, go_to):
+    project, fired, tried = case("beam-two-span-fixed"), [], 0
+    for name, action in user.window.menus.actions.items():
+        action.triggered.connect(lambda _=False, name=name: fired.append(name))
+    for name, action in user.window.menus.actions.items():
+        for shortcut in action.shortcuts():
+            key, modifiers = shortcut[0].key(), shortcut[0].keyboardModifiers()
+            is_letter = key < Qt.Key.Key_Escape and not modifiers & COMMAND
+            if name not in ON_THE_DRAWING and not (is_letter and go_to in TAKE_TEXT):
+                continue
+            if user.window.docks.shows_data:
+                user.window.docks.toggle_data()
+            user.canvas.prompt.dismiss()
+            user.open(replace(project))
+            user.document.select([joint_ref("B")])
+            go_to(user)
+            before = user.project
+            fired.clear()
+            QTest.keyClick(user.window.windowHandle(), key, modifiers)
+            assert not fired, f"{QKeySequence(shortcut).toString()} ran {fired}"
+            assert (len(user.project.joints), user.project.members) == (len(before.joints), before.members)
+            tried += 1
+    assert tried >= (30 if go_to in TAKE_TEXT else 9)
+
+
+def test_a_letter_typed_at_a_waiting_load_goes_into_its_box(user):
+    user.open(replace(case("beam-two-span-fixed"), loads=()))
+    load_prompt(user)
+    user.type("w")
+    assert user.window.working.worked_solution is None
+    assert "“w” cannot be read" in user.canvas.prompt.message.text()
+    user.key("Escape")
+    assert not user.project.loads
+
+
+def test_backspace_empties_a_cell(user):
+    user.open(case("beam-two-span-fixed"))
+    user.document.select([joint_ref("B")])
+    practice_table(user)
+    user.type("0.5")
+    user.key("Up", "Backspace")
+    assert (user.project.attempt.entries, len(user.project.members)) == ((), 2)
+    user.key("F9", "Ctrl+T")
+    table = user.window.docks.data.tables["joint"]
+    table.setCurrentIndex(table.model().index(1, 3))
+    user.key("Backspace")
+    assert (user.project.joint("B").support, len(user.project.members)) == (None, 2)
+
+
+def test_undo_reaches_the_project_from_a_field_with_nothing_typed(user):
+    user.open(project := case("beam-two-span-fixed"))
+    user.document.select([joint_ref("C")])
+    user.set_property("x", "12")
+    user.key("Ctrl+Z")
+    assert user.project == project
+
+
+def test_the_tools_keys_still_work_from_a_table_that_takes_no_text(user):
+    user.open(case("beam-two-span-fixed"))
+    distribution_table(user)
+    user.key("P")
+    assert user.canvas.tool.name == "Point load"

@@ -1,0 +1,52 @@
+"""A tick vouches for what is on show, and is withdrawn when that is wrong."""
+
+from dataclasses import replace
+
+import pytest
+
+from hardy_gui import analyse
+from hardy_gui.model import templates
+from hardy_gui.model.style import CHOICES, Style
+from hardy_gui.model.units import Units
+from hardy_gui.working import rows
+from hardy_gui.working.plain_text import solution_text
+from hardy_gui.working.record import table_record
+from hardy_gui.working.table import Table
+from hardy_gui.working.verdict import verdict
+from tests.analysis.helpers import sample
+
+FOUR_SPANS = templates.continuous_beam(Units(), [6] * 4, "pinned", "roller", 20)
+
+
+def table_of(project, **choices):
+    return Table(analyse(replace(project, style=Style(**choices))))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_sound_table_is_ticked(seed):
+    for pinned, order in zip(CHOICES["pinned_ends"], CHOICES["order"], strict=True):
+        table = table_of(sample(seed), pinned_ends=pinned, order=order, symmetry=seed % 4 == 1)
+        assert verdict(table).endswith("direct solution ✓ · table ✓")
+        assert table_record(table)["settled"]
+
+
+def test_a_table_that_is_cut_short_or_rounded_gets_no_tick():
+    assert verdict(table_of(FOUR_SPANS, cycles=1)).endswith("direct solution ✓ · table cut short")
+    assert verdict(table_of(FOUR_SPANS, round_entries=True)).endswith("direct solution ✓ · table rounded")
+
+
+def test_a_table_that_runs_out_of_cycles_loses_its_tick_and_says_so(user, monkeypatch):
+    monkeypatch.setattr(rows, "MOST_CYCLES", 1)
+    project = replace(FOUR_SPANS, style=Style(pinned_ends="plain"))
+    assert "table ✗" in solution_text(table := Table(analyse(project)))
+    assert "has not settled" in solution_text(table)
+    assert not table_record(table)["settled"]
+    user.open(project)
+    assert user.window.status.verdict.text().startswith("⚠ 1 warning")
+    assert user.window.status.verdict.text().endswith("table ✗")
+
+
+def test_sums_that_settle_on_the_wrong_values_lose_their_tick():
+    table = table_of(templates.portal(Units(), 6, 4, "fixed", 10))
+    table.__dict__["multipliers"] = table.multipliers + [0, 0.01]  # noqa: RUF005
+    assert verdict(table).endswith("table ✗")
