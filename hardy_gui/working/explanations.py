@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from hardy_gui.model.text import MINUS, fixed, short
+from hardy_gui.working import rules
 from hardy_gui.working.derivations import (
     columns_sharing,
     factor_equation,
@@ -42,8 +43,7 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
         ]
 
     if row.role == "K":
-        rule = f"The stiffness of {end.label} is the moment that turns this end by one radian."
-        return Explanation(rule, _texts([stiffness_equation(table, column)]))
+        return Explanation(rules.stiffness_rule(table, column), _texts([stiffness_equation(table, column)]))
     if row.role == "CO":
         rule = f"This share of a balancing moment at {end.label} reaches the far end."
         haunched = column < table.solution.end_moments.size and table.solution.frame.haunched[column // 2]
@@ -51,7 +51,7 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
             rule, _texts(haunch_equations(table, column // 2)) if haunched and row.numbers[place] > 0 else []
         )
     if row.role == "DF":
-        rule = f"The distribution factor is the share of {end.joint}'s unbalance that {end.label} takes."
+        rule = rules.factor_rule(table, column)
         sources = [
             (0, int(table.place[c]))
             for c in columns_sharing(table, column)
@@ -59,11 +59,9 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
         ]
         return Explanation(rule, _texts([factor_equation(table, column)]), sources)
     if row.role == "couple":
-        return Explanation(
-            f"A couple acts on joint {end.joint}. The end moments there must add up to it, not to zero."
-        )
+        return Explanation(rules.couple_rule(table, column))
     if row.role == "FEM":
-        rule = f"The fixed-end moment is what holds {end.label} while every joint is clamped."
+        rule = rules.fixed_end_rule(table, column, stage)
         return Explanation(rule, _texts(fixed_end_equations(table, column, stage)))
     if row.role in ("balance", "release"):
         return _balance(table, sheet, line, place, column)
@@ -71,7 +69,7 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
         far = int(table.graph.far[column])
         source, share = (line - 1, int(table.place[far])), table.graph.carry_over[far]
         factor = "½" if share == 0.5 else short(share, 5)
-        rule = f"Turning {table.column(far).label} sends {factor} times its balancing moment to the far end."
+        rule = rules.carry_over_rule(table, column)
         return Explanation(
             rule, [f"{bracketed(factor)} × {bracketed(_text(sheet, source))} = {value}"], [source]
         )
@@ -95,6 +93,8 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
         return Explanation(
             f"The converged moment of sway {row.source}, times the factor that cancels the props.", [working]
         )
+    if row.role == "stage":
+        return Explanation(f"The converged moment at {end.label} while the props hold the frame.")
     if row.role == "check":
         return Explanation(
             "The same moment from the simultaneous equations, solved directly with no distribution."
@@ -118,13 +118,13 @@ def unbalance_cells(table: Table, sheet: Sheet, line: int, column: int) -> list[
 
 
 def _balance(table: Table, sheet: Sheet, line: int, place: int, column: int) -> Explanation:
-    cells, joint = unbalance_cells(table, sheet, line, column), table.column(column).joint
+    cells = unbalance_cells(table, sheet, line, column)
     moments = [cell for cell in cells if sheet.lines[cell[0]].role != "couple"]
     unbalance = _sum_text(sheet, moments) + "".join(
         f" {MINUS} {_text(sheet, cell)}" for cell in cells if cell not in moments
     )
     factor = (next(k for k, row in enumerate(sheet.lines) if row.role == "DF"), place)
-    rule = f"Joint {joint} is released. This end takes its share of the unbalance, with the sign reversed."
+    rule = rules.balance_rule(table, column)
     working = f"{MINUS}DF × unbalance = {MINUS}{_text(sheet, factor)} × ({unbalance}) = "
     working += sheet.lines[line].text(place)
     return Explanation(rule, [working], [factor, *cells])

@@ -40,9 +40,8 @@ def fixed_end_equations(table: Table, column: int, stage: int) -> list[Equation]
     terms, left = fixed_end_terms(table, column, stage), Indexed("FEM", table.column(column).label)
     total = fixed(sign * table.fixed_end_moments[column, stage], decimals)
     if not terms:
-        return [
-            equation(left, total, remark="pinned end" if table.graph.pinned[column] else "nothing bends it")
-        ]
+        loose = table.graph.pinned[column] and table.style.pinned_ends == "modified"
+        return [equation(left, total, remark="free to turn" if loose else "no moment arises here")]
     found = []
     for term in terms:
         template = (MINUS if sign * term.sense < 0 else "") + term.template
@@ -71,6 +70,9 @@ def _terms(table: Table, column: int, stage: int) -> Iterator[Term]:
     solution, graph, frame = table.solution, table.graph, table.solution.frame
     member, side, far = column // 2, column % 2, column ^ 1
     if column >= solution.frame.ends.size:
+        if moment := float(table.fixed_end_moments[column, stage]):
+            share = table.half.share[column] if table.half else 1.0
+            yield Term("the spring's stiffness times the turn of its base", "", {}, 1, moment / share)
         return
     if solution.overhangs.members[member]:
         yield from _by_statics(table, column) if not stage else ()
@@ -236,13 +238,9 @@ def _movements(table: Table, member: int, stage: int, *, slides: bool) -> Iterat
         chord = float(np.diff(scheme.settled[frame.ends[member]], axis=0)[0] @ frame.right[member]) / length
     symbols = {"EI": rigidity, "L": length, "Δ": abs(chord) * length}
     if abs(chord) * length > 1e-12 * np.abs(scheme.settled).max() * (not stage) and not slides:
-        name = (
-            "sway"
-            if stage
-            else "change of length"
-            if table.solution.loading.extension.any()
-            else "settlement"
-        )
+        loading = table.solution.loading
+        moved = {"settlement": loading.settlement[:, :2].any(), "change of length": loading.extension.any()}
+        name = "sway" if stage else " and ".join(cause for cause in moved if moved[cause]) or "settlement"
         templates = (f"{{{k(start + across)}·EI·Δ|L²}}", f"{{{k(end + across)}·EI·Δ|L²}}")
         propped = (f"{{{k(start - across**2 / end)}·EI·Δ|L²}}", f"{{{k(end - across**2 / start)}·EI·Δ|L²}}")
         moments = (-(start + across) * rigidity * chord / length, -(end + across) * rigidity * chord / length)

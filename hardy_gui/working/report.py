@@ -9,7 +9,7 @@ import numpy as np
 
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import Project
-from hardy_gui.model.text import capital, short
+from hardy_gui.model.text import capital, counted, short
 from hardy_gui.model.units import LENGTH
 from hardy_gui.working import derivations
 from hardy_gui.working.fixed_end_terms import fixed_end_equations, fixed_end_terms
@@ -51,9 +51,9 @@ class Illustration:
 Block = Heading | Paragraph | Equation | Sheet | Illustration
 
 _PINNED_ENDS = {
-    "modified": "A pinned far end gives 3EI/L and the fixed-end moment of a propped cantilever.",
-    "release": "A pinned far end gives 3EI/L. It starts clamped, and is released once at the start.",
-    "plain": "Every member has 4EI/L, and pinned ends are balanced in every cycle.",
+    "modified": "A pinned or hinged far end gives 3EI/L and the fixed-end moment of a propped cantilever.",
+    "release": "A pinned or hinged far end gives 3EI/L. It starts clamped, and is released once.",
+    "plain": "Pinned and hinged ends start clamped, give 4EI/L, and are balanced in every cycle.",
 }
 _ORDERS = {
     "simultaneous": "All joints are balanced at once.",
@@ -103,13 +103,38 @@ def _assumptions(table: Table) -> Iterator[Block]:
         + " Stiffnesses are multiples of one EI, which cancels."
         * table.solution.frame.in_terms_of_EI
     )
-    stop = f"after {style.cycles} cycles" if style.cycles else "when the digits shown no longer change"
+    stop = (
+        f"after {counted(style.cycles, 'cycle')}"
+        if style.cycles
+        else "when the digits shown no longer change"
+    )
     yield Paragraph(
-        f"{_PINNED_ENDS[style.pinned_ends]} {_ORDERS[style.order]} Each table stops {stop}"
+        f"{' '.join(_stiffness_sentences(table))} {_ORDERS[style.order]} Each table stops {stop}"
         + ", and every entry is rounded as it is written" * style.round_entries
         + ". Prop forces and final moments use the converged values beneath it."
     )
     yield from map(Paragraph, table.solution.warnings)
+
+
+def _stiffness_sentences(table: Table) -> Iterator[str]:
+    """The usual stiffness, and each exception to it that this structure has."""
+    graph, half, shown = table.graph, table.half, table.shown
+    yield "A member whose far end is clamped has a stiffness of 4EI/L."
+    if graph.turns_alone[shown].any():
+        yield _PINNED_ENDS[table.style.pinned_ends]
+    if table.scheme.guided:
+        yield "A guided far end slides freely, which gives EI/L and a carry-over of −1."
+    if table.solution.overhangs.members.any():
+        yield "An overhang has no stiffness, and statics gives its moments."
+    if half is not None:
+        yield f"The loading is {half.kind}, so half of the structure is worked."
+        if (table.place[graph.far[shown]] < 0).any():
+            multiple = 2 if half.kind == "symmetric" else 6
+            yield f"A member across the axis has {multiple}EI/L and no carry-over."
+        if (half.share[shown] < 1).any():
+            yield "What lies on the axis counts half."
+    if table.solution.frame.haunched.any():
+        yield "A haunched member has its own coefficients in place of these, found by integration."
 
 
 def _factors(table: Table) -> Iterator[Block]:
@@ -140,7 +165,7 @@ def _fixed_end_moments(table: Table, stage: int) -> Iterator[Block]:
             any_bent = True
             yield from (line for column in columns for line in fixed_end_equations(table, column, stage))
     if not any_bent:
-        yield Paragraph("With the joints clamped nothing bends, so every fixed-end moment is zero.")
+        yield Paragraph("Every fixed-end moment is zero.")
 
 
 def _held(table: Table) -> Iterator[Block]:
