@@ -19,6 +19,9 @@ class Slot(NamedTuple):
 
 
 FINAL = -1
+# Not a cell: it records the problem that outdated entries were worked for. It is kept among the cells
+# because a reader of format 1 takes any row, but refuses a new field.
+WORKED_FOR = Slot(0, "worked for")
 
 
 @dataclass(frozen=True)
@@ -28,10 +31,18 @@ class Attempt:
 
     @cached_property
     def typed(self) -> dict[Slot, str]:
-        return dict(self.entries)
+        return {slot: text for slot, text in self.entries if slot != WORKED_FOR}
+
+    @property
+    def worked_for(self) -> str:
+        """Empty unless the problem has changed under the entries."""
+        return dict(self.entries).get(WORKED_FOR, "")
 
     def with_entries(self, changes: Mapping[Slot, str]) -> "Attempt":
         """Empty text clears a cell."""
-        return replace(
-            self, entries=tuple(sorted(item for item in {**self.typed, **changes}.items() if item[1]))
-        )
+        kept = {slot: text for slot, text in {**dict(self.entries), **changes}.items() if text}
+        return replace(self, entries=tuple(sorted(kept.items())) if kept.keys() - {WORKED_FOR} else ())
+
+    def up_to_date(self) -> "Attempt":
+        """The same entries, taken to be for the problem as it stands."""
+        return self.with_entries({WORKED_FOR: ""})

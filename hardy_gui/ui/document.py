@@ -13,6 +13,7 @@ from hardy_gui.model.edits.conversion import lacks_real_EI
 from hardy_gui.model.edits.pruning import pruned
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.limits import MOST, check_count
+from hardy_gui.model.outdating import with_attempt_followed
 from hardy_gui.model.project import Project, Ref
 from hardy_gui.storage.files import fingerprint_of
 from hardy_gui.ui.analyst import Analyst
@@ -140,6 +141,7 @@ class Document(QObject):
         if lacks_real_EI(project) and not lacks_real_EI(self.project):
             rigidity = self.ask_for_EI(project)
             project = replace(project, EI=rigidity) if rigidity else self.project
+        project = with_attempt_followed(self.project, project)
         if project == self.project:
             self.preview(None)
         else:
