@@ -59,5 +59,6 @@ def worked(table, slip=None, cycles=5):
     forces = np.array(props).T
     multiples = np.round(np.linalg.solve(forces[:, 1:], -forces[:, 0]), 4)
     typed.update({Slot(FINAL, f"factor {k}"): f"{value:.4f}" for k, value in enumerate(multiples, 1)})
-    write(FINAL, "final", ask("final", np.array(sums).T @ [1, *multiples], sums[0]))
+    whole = np.where(table.half.share == 0.5, 2, 1) if table.half else 1
+    write(FINAL, "final", ask("final", whole * (np.array(sums).T @ [1, *multiples]), sums[0]))
     return Attempt().with_entries(typed)

@@ -1,5 +1,7 @@
 """A student's table, pasted from a spreadsheet."""
 
+import re
+
 from hardy_gui.model.attempt import Slot
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.quantities import is_quantity
@@ -16,13 +18,15 @@ _ROLES = {
     "sum": ("sum", "total", "final", "σ", "∑"),
     "final": ("final", "sum", "total", "σ", "∑"),
 }
-_NOT_ASKED = ("joint", "k", "stiffness", "converged", "difference", "direct", "cof", "held")
+_NOT_ASKED = ("joint", "k", "stiffness", "converged", "difference", "direct", "cof", "carry-over f", "held")
 
 
 def pasted_entries(rows: list[BlankRow], text: str, row: int, column: int) -> dict[Slot, str]:
     """Labelled rows go where they say, and a header of member ends sets the columns. Else from here."""
     labels = [slot.column for slot in max(rows, key=lambda blank: len(blank.slots)).slots]
     places, entries, labelled = None, {}, False
+    # A table copied from practice may carry its marks.
+    text = re.sub(r" [✓≈✗…](?=\s|$)", "", text)
     previous = 0
     for line, cells in split_rows(text, onto_numbers=True):
         label, gap, previous = cells[0].lower(), line - previous - 1, line

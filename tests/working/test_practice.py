@@ -22,6 +22,7 @@ from tests import oracle
 from tests.cases import FOLDER, SOLVABLE, case, expected
 from tests.random_frames import random_beam, random_frame
 from tests.student import worked
+from tests.textbook import textbook
 
 STYLES = [
     Style(),
@@ -167,10 +168,13 @@ def test_each_slip_is_blamed_on_its_own_cell_alone_and_named(style):
             assert name in marking.marks[marking.wrong[0]].slips, (level, number, name)
             tried[name] += 1
     impossible = {"modified": set(), "release": {"wL2/12"}, "plain": {"wL2/12", "4 for 3", "to pin"}}
-    assert set(tried) == set(ADVICE) - {"same column", "PL/4"} - impossible[style.pinned_ends]
+    # The exercises give these no opening; each has a test of its own.
+    elsewhere = {"same column", "PL/4", "one sign", "clamped pin", "4 for guided", "4 across", "halved"}
+    assert set(tried) == set(ADVICE) - elsewhere - {"on the axis"} - impossible[style.pinned_ends]
 
 
 PROJECTS = [*map(case, SOLVABLE), *map(random_beam, range(6)), *map(random_frame, range(4))]
+PROJECTS += map(textbook, range(8))
 
 
 @pytest.mark.parametrize("number", range(len(PROJECTS)))

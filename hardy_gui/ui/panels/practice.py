@@ -9,31 +9,18 @@ from PySide6.QtCore import QUrl
 from hardy_gui.editing.pasting_attempts import pasted_entries
 from hardy_gui.model.attempt import FINAL, Attempt, Slot
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.style import Style
-from hardy_gui.model.text import counted, fixed
+from hardy_gui.model.outdating import meant_for
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.practice_view import PracticeView
 from hardy_gui.ui.panels.tabbed_table import TabbedTable, link, paragraph
+from hardy_gui.working.practice.feedback import SIGNS, STYLE_WORDS, Feedback, Remark
 from hardy_gui.working.practice.layout import BlankRow, blank_rows, check_size
 from hardy_gui.working.practice.marking import Marking, mark_attempt
 from hardy_gui.working.sheet import HEADER_ROWS, Line, Sheet
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import convention, stage_caption
 
-_SIGNS = {"right": " ✓", "follows": " ≈", "wrong": " ✗"}
-_VERDICTS = {
-    "right": ("Right.", "good"),
-    "follows": ("Right, given your earlier slip.", "shear"),
-    "wrong": ("Wrong.", "error"),
-}
-_STYLE_WORDS = {
-    "modified": "3EI/L and propped fixed-end moments",
-    "release": "pins released first",
-    "plain": "4EI/L everywhere",
-    "joint": "joints balanced one by one",
-    "clockwise": "clockwise positive",
-    "anticlockwise": "anticlockwise positive",
-}
+_TINTED_AS = {"repeats": "wrong", "unsettled": "follows"}
 
 
 class PracticePanel(TabbedTable):
@@ -77,9 +64,11 @@ class PracticePanel(TabbedTable):
 
     def check(self) -> None:
         """Mark what has been typed, and go to the first wrong cell."""
+        if self._attempt.worked_for:
+            self._commit(self._attempt.up_to_date(), "Keep my table")
         self._checked = dict(self._attempt.typed)
         self._show()
-        if self.marking.wrong:
+        if self._table is not None and self.marking.wrong:
             self._go_to(self.marking.wrong[0])
 
     def hint(self) -> None:
@@ -121,21 +110,21 @@ class PracticePanel(TabbedTable):
         self.view.go_to(int(self._stage > 0), 0)
         self.view.setFocus()
 
-    def _status(self, slot: Slot) -> str:
-        typed = self._attempt.typed
-        seen = self.checks_at_once or (bool(self._checked) and self._checked.get(slot) == typed.get(slot))
-        return self.marking.marks[slot].status if seen and slot in self.marking.marks else "blank"
+    def _feedback(self, table: Table) -> Feedback:
+        return Feedback(table, self._attempt, self.marking, None if self.checks_at_once else self._checked)
 
     def _show(self) -> None:
         if (table := self._table) is None:
             return
         view, typed, here = self.view, self._attempt.typed, self.view.currentIndex()
         view.blanks.rows, view.blanks.typed = blank_rows(table, self._attempt, self._stage), typed
-        view.statuses = {slot: self._status(slot) for row in view.blanks.rows for slot in row.slots}
+        feedback = self._feedback(table)
+        statuses = {slot: feedback.status(slot) for row in view.blanks.rows for slot in row.slots}
+        view.statuses = {slot: _TINTED_AS.get(status, status) for slot, status in statuses.items()}
 
         def text(row: BlankRow, place: int) -> str:
             slot = row.slots[place] if place < len(row.slots) else None
-            return typed.get(slot, "") + _SIGNS.get(view.statuses[slot], "") if slot else ""
+            return typed.get(slot, "") + SIGNS.get(statuses[slot], "") if slot else ""
 
         lines = [Line(row.label, row.role, partial(text, row)) for row in view.blanks.rows]
         groups, headers = [c.joint for c in table.columns], [c.label for c in table.columns]
@@ -150,9 +139,13 @@ class PracticePanel(TabbedTable):
         self._annotate()
 
     def _enter(self, entries: Mapping[Slot, str], name: str = "Fill in the table") -> None:
-        self._document.commit(
-            replace(self._document.project, attempt=self._attempt.with_entries(entries)), name
-        )
+        attempt = self._attempt
+        if self._table is not None and not self._feedback(self._table).outdated_by:
+            attempt = attempt.up_to_date()  # a change that the entries outlived is not to blame for a slip
+        self._commit(attempt.with_entries(entries), name)
+
+    def _commit(self, attempt: Attempt, name: str) -> None:
+        self._document.commit(replace(self._document.project, attempt=attempt), name)
 
     def _paste(self, text: str) -> None:
         here, attempt = self.view.currentIndex(), self._attempt
@@ -183,14 +176,18 @@ class PracticePanel(TabbedTable):
     def _follow_link(self, url: QUrl) -> None:
         if url.toString() == "first":
             self._go_to(self.marking.wrong[0])
+        elif url.toString() == "keep":
+            self.check()
+        elif url.toString() == "clear":
+            self._commit(Attempt(), "Clear my table")
+            self.start()
         else:
             self.switch_style()
 
     def switch_style(self) -> None:
         if self.marking.other_style is not None:
-            self._document.commit(
-                replace(self._document.project, style=self.marking.other_style), "Change style"
-            )
+            project = replace(self._document.project, style=self.marking.other_style)
+            self._document.commit(meant_for(project), "Change style")
 
     def _annotate(self) -> None:
         if (table := self._table) is None:
@@ -200,63 +197,18 @@ class PracticePanel(TabbedTable):
             int(table.shown[labels.index(slot.column)]) if slot and slot.column else None
         )
         page = paragraph(self._complaint, "error") if self._complaint else ""
-        page += self._progress(table)
-        if slot in self.marking.marks and slot is not None:
-            mark, status = self.marking.marks[slot], self._status(slot)
-            if status in _VERDICTS and slot not in self.marking.wrong[:1]:
-                page += paragraph(f"This cell: {_VERDICTS[status][0]} {mark.advice}", _VERDICTS[status][1])
-            steps = [mark.rule, mark.working or mark.rule, f"The value is {fixed(mark.due, mark.decimals)}."]
-            page += "".join(paragraph(line) for step in steps[: self._hints] for line in step.split("\n"))
+        feedback = self._feedback(table)
+        remarks = [*feedback.progress(), *(feedback.on_cell(slot, self._hints) if slot else ())]
+        page += "".join(map(_written, remarks))
         if not self._hints:
             stage = stage_caption(table, self._stage) if self._stage != FINAL else ""
             page += paragraph(f"{stage} {convention(table)}", "quiet")
-            style = f"Style: {_STYLE_WORDS[table.style.pinned_ends]}."
+            style = f"Style: {STYLE_WORDS[table.style.pinned_ends]}."
             page += paragraph(f"{style} Move with Tab and Enter; F8 gives a hint.", "quiet")
         self.show_notes(page)
 
-    def _progress(self, table: Table) -> str:
-        wrong = [slot for slot in self.marking.wrong if self._status(slot) == "wrong"]
-        if not wrong:
-            if not self.checks_at_once and self._checked != self._attempt.typed:
-                return ""
-            if self.marking.finished and not self.marking.complete:
-                error = fixed(self.marking.final_error, table.decimals)
-                text = f"The arithmetic is right, but a final moment is out by {error}. "
-                return paragraph(text + "Do more cycles, or keep more digits.", "shear")
-            if self.marking.complete:
-                return paragraph("✓ The final moments are right, and so is the working.", "good")
-            return paragraph("✓ No mistake so far.", "good") if self._attempt.entries else ""
-        if (other := self.marking.other_style) is not None:
-            but = f", but for {counted(self.marking.mistakes_then, 'slip')}" * bool(
-                self.marking.mistakes_then
-            )
-            return link(
-                f"Your table is right with {_difference(table.style, other)}{but}.",
-                "style",
-                "Switch to that style.",
-            )
-        first = wrong[0]
-        rows = blank_rows(table, self._attempt, first.stage)
-        row = (
-            next(row.label for row in rows if first in row.slots)
-            + f" (row {first.row})" * first.row.isdecimal()
-        )
-        stage = (
-            f" in {table.stage_name(first.stage)}"
-            if table.sways and first.stage != FINAL and first.row != "DF"
-            else ""
-        )
-        where = f"{row} {first.column}".strip() + stage
-        count = f"{counted(len(wrong), 'mistake')}. The first is" if len(wrong) > 1 else "One mistake, at"
-        return link(f"✗ {count}", "first", where, "error") + paragraph(
-            self.marking.marks[first].advice, "error"
-        )
 
-
-def _difference(style: Style, other: Style) -> str:
-    words = [
-        _STYLE_WORDS[getattr(other, key)]
-        for key in ("positive", "pinned_ends", "order")
-        if getattr(other, key) != getattr(style, key)
-    ]
-    return " and ".join(words) or ("half the structure" if other.symmetry else "the whole structure")
+def _written(remark: Remark) -> str:
+    if remark.address:
+        return link(remark.text, remark.address, remark.words, remark.colour)
+    return paragraph(remark.text, remark.colour)

@@ -19,12 +19,14 @@ from hardy_gui.working.formula import summed
 from hardy_gui.working.table import Table
 
 HAND_ROUNDING = 0.015  # of the largest moment: a few cycles by hand get this close
+# Spaces part one moment from the next, so those inside a sum are taken out first.
+_SPACED = re.compile(r" *[-−+*×/^] *|\( +| +\)")
 _PAIR = re.compile(r"\s*([^=\s][^=\n]*?)\s*[=:\t]\s*(\S+?)\s*(?:[,;]\s+|[;\n]|,(?=[^\d\s])|\s+|,?$)")
 
 
 def parse_end_moments(text: str) -> dict[str, float]:
     """`AB = -12, BA = 0`, or one to a line."""
-    found, position, text = {}, 0, re.sub(r"([-−+])\s+", r"\1", text.strip())
+    found, position, text = {}, 0, _SPACED.sub(lambda match: match[0].strip(), text.strip())
     while position < len(text):
         if not (pair := _PAIR.match(text, position)):
             raise HardyError(

@@ -34,7 +34,8 @@ def cycle_roles(table: Table, attempt: Attempt, stage: int) -> list[Role]:
         roles += ("release", "carry-over")
     cycles = sum(row.kind == "balance" for row in rows)
     used = _rows_used(attempt, stage)
-    if style.cycles is None and cycles:
+    # Where the true table has nothing to balance, a student's may have.
+    if style.cycles is None and (table.graph.balanced[table.graph.node] & ~table.graph.pinned).any():
         cycles = max(cycles, (used - len(roles) + 1) // 2 + 1)
     for _ in range(cycles):
         roles += ("balance", "carry-over")

@@ -1,5 +1,6 @@
 """Judging one cell: what counts as hand rounding, and whom to blame."""
 
+import math
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
@@ -10,8 +11,12 @@ from hardy_gui.model.errors import HardyError
 from hardy_gui.model.quantities import parse_number
 from hardy_gui.working.practice.slips import ADVICE, Guess
 
-Status = Literal["blank", "right", "follows", "wrong"]
+# "follows": right, given a slip in an earlier row. "repeats": wrong, by a slip that is counted elsewhere.
+# "unsettled": no slip, but too far from the answer for want of cycles or digits.
+Status = Literal["blank", "right", "follows", "wrong", "repeats", "unsettled"]
+CROSSED: tuple[Status, ...] = ("wrong", "repeats")
 
+_PLAIN = re.compile(r"[=\s]*[-−–+]?\s*[\d\s.,]+(?:e([-−+]?\d{1,3}))?\s*", re.IGNORECASE)
 _ROUGHEST = 3
 _INTERMEDIATE = 0.002  # of a value: lengths and loads get rounded on the way to it
 
@@ -28,6 +33,8 @@ class Mark:
     slips: list[str] = field(default_factory=list)
     note: str = ""
     members: dict[str, str] = field(default_factory=dict)  # by slip, to tell rival explanations apart
+    cause: Slot | None = None  # the slip that it follows from, or repeats
+    aside: str = ""  # why the entry is accepted though it is not `due`
 
     @property
     def advice(self) -> str:
@@ -42,19 +49,34 @@ class Entry:
     unit: float  # of the last digit typed
 
 
+def read_entry(text: str) -> Entry:
+    """A number is as fine as its last digit. Arithmetic is as fine as its finest decimal, or else exact."""
+    value, decimals = parse_number(text), [len(digits) for digits in re.findall(r"[.,](\d+)", text)]
+    if not (plain := _PLAIN.fullmatch(text)):
+        return Entry(value, 10.0 ** -max(decimals) if decimals else 0.0)
+    power = max(-30, min(30, int((plain[1] or "0").replace("−", "-"))))
+    digits = float(re.sub(r"\D", "", text.lower().split("e")[0]))
+    # The value tells whether a point or a comma marked decimals or thousands.
+    if value and digits:
+        return Entry(value, abs(value) / digits)
+    return Entry(value, 10.0 ** (power - max(decimals, default=0)))
+
+
+class GivenUp(Exception):
+    """A style that was tried has too many mistakes to be the student's."""
+
+
 class Judge:
-    def __init__(self, attempt: Attempt) -> None:
+    def __init__(self, attempt: Attempt, patience: float = math.inf) -> None:
+        self._patience = patience  # the number of mistakes at which to give up
         self.marks: dict[Slot, Mark] = {}  # in the order that a student works
         self.entries: dict[Slot, Entry] = {}
         self.unreadable: dict[Slot, str] = {}
-        self._reported: set[tuple[str, object]] = set()
-        self._slipped = False
-        for slot, text in attempt.entries:
+        self._reported: dict[tuple[str, object], Slot] = {}
+        self._spoilt: dict[Slot, Slot] = {}  # a cell, and the slip that reaches it
+        for slot, text in attempt.typed.items():
             try:
-                digits = re.search(r"[.,](\d+)\s*$", text)
-                self.entries[slot] = Entry(
-                    parse_number(text), 0.0 if "/" in text else 10.0 ** -len(digits[1] if digits else "")
-                )
+                self.entries[slot] = read_entry(text)
             except HardyError as error:
                 self.unreadable[slot] = error.message
 
@@ -74,38 +96,63 @@ class Judge:
         true: Iterable[float],
         coarsest: float,
         *,
+        sources: Iterable[Slot] = (),
         also: Iterable[float] = (),
         inherited: float = 0.0,
         guesses: Iterable[Guess] = (),
         skipped: bool = False,
     ) -> None:
-        """`also` are other fair readings of the student's entries, and `inherited` is their rounding.
+        """`sources` are the cells that this one is worked from.
 
-        A blank cell that was `skipped` counts as zero.
+        `also` are other fair readings of them, and `inherited` is their rounding. A blank cell that was
+        `skipped` counts as zero.
         """
         self.marks[slot] = mark
+        cause = next((self._spoilt[source] for source in sources if source in self._spoilt), None)
+        if cause is not None:
+            self._spoilt[slot] = cause
         if slot in self.unreadable:
-            self.blame(mark, [], self.unreadable[slot])
+            self.refuse(slot)
             return
         if slot not in self.entries and not skipped:
             return
         value, allowed = self.value(slot, 0.0), self.allowance(slot, coarsest)
+        is_due = abs(value - mark.due) <= allowed + inherited
         if any(abs(value - option) <= allowed for option in true):
             mark.status = "right"
-        elif any(abs(value - option) <= allowed + inherited for option in (mark.due, *also)):
-            mark.status = "follows" if self._slipped else "right"
+            flaw = "your earlier slip" if cause else "earlier rounding or stopping"
+            mark.aside = "" if is_due else f"Yours is what it comes to without {flaw}."
+        elif is_due or any(abs(value - option) <= allowed + inherited for option in also):
+            # The cells of one row are typed in any order, so none of them is earlier than another.
+            mark.status = "right" if cause is None else "repeats" if cause[:2] == slot[:2] else "follows"
+            mark.cause = cause
+            if not is_due and mark.status != "repeats":
+                mark.aside = "Yours is another fair way to work it from your entries."
         else:
             fitting = [guess for guess in guesses if abs(value - guess.value) <= allowed + inherited]
-            self.blame(mark, fitting, "" if slot in self.entries else "Something is missing here.")
-            return
-        if slot not in self.entries:
-            mark.status = "blank"
+            self.blame(slot, fitting, "" if slot in self.entries else "Something is missing here.")
+        if slot not in self.entries and mark.status not in CROSSED:
+            mark.status, mark.cause, mark.aside = "blank", None, ""
 
-    def blame(self, mark: Mark, guesses: list[Guess], note: str = "") -> None:
-        habits = {(guess.slip, guess.scope) for guess in guesses if guess.scope is not None}
-        if habits & self._reported:
-            mark.status = "follows"
+    def is_spoilt(self, slot: Slot) -> bool:
+        return slot in self._spoilt
+
+    def refuse(self, slot: Slot) -> None:
+        """An entry that cannot be read spoils nothing: the value due stands in for it."""
+        self.marks[slot].status, self.marks[slot].note = "wrong", self.unreadable[slot]
+
+    def blame(self, slot: Slot, guesses: list[Guess], note: str = "") -> None:
+        mark = self.marks[slot]
+        habits = [(guess.slip, guess.scope) for guess in guesses if guess.scope is not None]
+        if first := next((self._reported[habit] for habit in habits if habit in self._reported), None):
+            self.repeat(slot, first)
             return
-        mark.status, mark.note, self._slipped = "wrong", note, True
+        mark.status, mark.note, self._spoilt[slot] = "wrong", note, slot
         mark.slips = list(dict.fromkeys(guess.slip for guess in guesses if guess.slip))
-        self._reported |= habits
+        self._reported |= dict.fromkeys(habits, slot)
+        self._patience -= 1
+        if self._patience <= 0:
+            raise GivenUp
+
+    def repeat(self, slot: Slot, first: Slot) -> None:
+        self.marks[slot].status, self.marks[slot].cause, self._spoilt[slot] = "repeats", first, first

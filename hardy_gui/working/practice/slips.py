@@ -6,17 +6,22 @@ from typing import NamedTuple
 import numpy as np
 
 from hardy_gui.analysis.algebra import Floats
+from hardy_gui.working.derivations import far_end
 from hardy_gui.working.fixed_end_terms import Term, fixed_end_terms
 from hardy_gui.working.table import Table
 
 ADVICE = {
     "sign": "The size is right but the sign is wrong.",
+    "one sign": "The part that comes from one of the loads seems to have the wrong sign.",
     "a and b": "a and b seem swapped in Pab²/L²: the end nearer the load takes the larger moment.",
     "wL2/8": "That is wL²/8. With both ends clamped it is wL²/12.",
     "wL2/12": "That is the moment with both ends clamped. A pinned far end needs the propped one.",
+    "clamped pin": "That is the moment with both ends clamped. In this style a pinned end is never clamped.",
     "triangle": "The ends of the triangular load seem swapped: the heavier end takes the larger moment.",
     "4 for 3": "4EI/L seems to be used where the far end is pinned and 3EI/L is due.",
     "3 for 4": "3EI/L seems to be used where 4EI/L is due.",
+    "4 for guided": "4EI/L seems to be used where the far end is guided and EI/L is due.",
+    "4 across": "4EI/L seems to be used for a member that crosses the axis of symmetry.",
     "EI": "The member's own EI seems to be ignored.",
     "sum to 1": "The factors at this joint do not add up to 1.",
     "one moment": "One moment was distributed. Distribute the unbalance: the sum of all at the joint.",
@@ -25,10 +30,12 @@ ADVICE = {
     "stiff overhang": "An overhang has no stiffness, so its factor is 0.",
     "not halved": "The carry-over is half the balancing moment, not all of it.",
     "carry sign": "A carry-over keeps the sign of the balancing moment.",
+    "halved": "The carry-over factor towards this end is not a half.",
     "same column": "A carry-over goes to the other end of the member, not under the balancing moment.",
     "PL/4": "That is PL/4, the moment in a simple span. With both ends clamped it is PL/8.",
     "to pin": "Nothing is carried over to a pin that has been released.",
-    "fixed support": "A fixed support does not turn, so it is never balanced.",
+    "fixed support": "This joint is kept from turning, so it is never balanced.",
+    "on the axis": "That is the half structure's share. A member on the axis carries twice as much.",
     "sway": "That is the held frame's moment: the sway has been ignored.",
 }
 
@@ -45,12 +52,15 @@ def fixed_end_guesses(table: Table, column: int, stage: int, right: float, scale
     scope = (stage, member)
     if column >= solution.frame.ends.size:
         return
+    clamped = scale * table.scheme.stages.clamped[column, stage]
     if solution.overhangs.members[member]:
         yield Guess("overhang", 0.0, scope)
     elif table.graph.pinned[column] and table.style.pinned_ends == "modified":
-        yield Guess("wL2/12", scale * table.scheme.stages.clamped[column, stage], scope)
+        yield Guess("clamped pin", clamped, scope)
         couple = scale * table.stage(stage).couples[table.graph.node[column]]
         yield from (Guess("couple", right - couple, scope), Guess("overhang", couple, scope))
+    elif table.graph.pinned[column ^ 1] and table.style.pinned_ends == "modified":
+        yield Guess("wL2/12", clamped, scope)
     terms = fixed_end_terms(table, column, stage)
     changes: dict[str, list[float]] = {}
     for term in terms:
@@ -61,7 +71,7 @@ def fixed_end_guesses(table: Table, column: int, stage: int, right: float, scale
     if stage and (ratio := _relative_EI(table, column)) != 1:
         yield Guess("EI", right / ratio, member)
     yield Guess("sign", -right, scope)
-    yield from (Guess("sign", right - 2 * scale * term.value, scope) for term in terms if len(terms) > 1)
+    yield from (Guess("one sign", right - 2 * scale * term.value, scope) for term in terms if len(terms) > 1)
 
 
 def _slipped(term: Term) -> Iterator[tuple[str, float]]:
@@ -105,10 +115,12 @@ def factor_guesses(table: Table, columns: list[int]) -> Iterator[tuple[str, int,
         if true.any():
             yield "fixed support", columns[int(np.argmax(true > 0))], true / true.sum()
         return
+    multiples = {c: far_end(table, c)[0] for k, c in members if true[k] and not frame.haunched[c // 2]}
     # The likelier slips come first, because two of them can give the very same factors.
     for k, c in members:
-        if true[k] and graph.pinned[c ^ 1]:
-            yield "4 for 3", c, factors(k, true[k] * 4 / 3)
+        if multiples.get(c, 4) != 4:
+            slip = {3: "4 for 3", 1: "4 for guided"}.get(multiples[c], "4 across")
+            yield slip, c, factors(k, true[k] * 4 / multiples[c])
         if not true[k]:
             flexural = frame.EI[c // 2] / frame.length[c // 2]
             yield from (("stiff overhang", c, factors(k, multiple * flexural)) for multiple in (4, 3))
@@ -117,6 +129,4 @@ def factor_guesses(table: Table, columns: list[int]) -> Iterator[tuple[str, int,
     yield from (("EI", columns[k], factors(k, true[k] / ratios[k])) for k in unusual)
     if len(unusual) > 1:
         yield "EI", columns[unusual[0]], true / ratios / (true / ratios).sum()
-    yield from (
-        ("3 for 4", c, factors(k, true[k] * 3 / 4)) for k, c in members if true[k] and not graph.pinned[c ^ 1]
-    )
+    yield from (("3 for 4", c, factors(k, true[k] * 3 / 4)) for k, c in members if multiples.get(c) == 4)

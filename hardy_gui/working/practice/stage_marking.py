@@ -1,15 +1,17 @@
 """Marking the rows of one stage, from its fixed-end moments to its prop forces."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, Ints, largest
 from hardy_gui.model.attempt import Attempt, Slot
 from hardy_gui.model.text import MINUS, fixed, short
+from hardy_gui.working import rules
 from hardy_gui.working.fixed_end_terms import fixed_end_equations
 from hardy_gui.working.formula import Equation, bracketed, summed
+from hardy_gui.working.practice.final_check import HAND_ROUNDING
 from hardy_gui.working.practice.layout import cycle_roles
 from hardy_gui.working.practice.marks import Judge, Mark
 from hardy_gui.working.practice.slips import Guess, fixed_end_guesses
@@ -61,15 +63,21 @@ class StageMarker:
         begun = [
             k for k, row in enumerate(rows) if any(self._slot(row, c) in judge.entries for c in self._labels)
         ]
+        self._rows = rows
         self._begun = {rows[k] for k in begun}
         self._passed = {rows[k] for k in begun[:-1]}
         self._last_cycle_row = max((k for k in begun if k < len(rows) - 1), default=0)
         self._own: list[Floats] = []
         self._true: list[Floats] = []
         self.totals, self.props = np.zeros(len(factors)), np.zeros(table.sways)
+        self.shortfall = 0.0  # the most that a sum without a slip is from where the table settles
 
     def _slot(self, row: str, column: int) -> Slot:
         return Slot(self._number, row, self._labels[column])
+
+    def _above(self, k: int, columns: Iterable[int], first: int = 0) -> list[Slot]:
+        """The cells of these columns before row `k`, the FEM row being 0."""
+        return [self._slot(row, c) for c in columns for row in self._rows[first:k]]
 
     def _text(self, value: float) -> str:
         return fixed(value, self._decimals)
@@ -104,59 +112,72 @@ class StageMarker:
         own, propped = true.copy(), graph.pinned & (table.style.pinned_ends == "modified")
         # An overhang decides the moment at its pin, and that the moment at the span's other end.
         for c in sorted(self._labels, key=lambda c: (graph.stiffness[c] > 0, not propped[c])):
-            due, far = true[c], graph.far[c]
+            shifted, far, sources = true[c], graph.far[c], []
             if propped[c]:
-                due -= sum(
-                    own[k] - true[k] for k in self._labels if graph.node[k] == graph.node[c] and k != c
-                )
-            elif propped[far]:
-                due += graph.carry_over[far] * (own[far] - true[far])
-            rule = "A fixed-end moment is what holds the end while every joint is clamped."
-            mark = Mark(
-                float(due), rule, without_answer(fixed_end_equations(table, c, self._number)), self._decimals
-            )
+                sources = [k for k in self._labels if graph.node[k] == graph.node[c] and k != c]
+                shifted -= (own - true)[sources].sum()
+            elif propped[far] and far in self._labels:
+                sources = [far]
+                shifted += graph.carry_over[far] * (own[far] - true[far])
+            rule = rules.fixed_end_rule(table, c, self._number)
+            mark = Mark(float(true[c]), rule, self._fixed_end_working(c), self._decimals)
             slot, skipped = self._slot("FEM", c), "FEM" in self._passed
-            guesses = [*fixed_end_guesses(table, c, self._number, float(due), self._scale)]
+            guesses = [*fixed_end_guesses(table, c, self._number, mark.due, self._scale)]
             # One wrong formula spoils both ends of a member in the same proportion.
             other = self._slot("FEM", far) if far in self._labels else slot
             ratio = own[far] / true[far] if other in judge.marks and true[far] else None
-            guesses.append(
-                Guess("", judge.value(slot, 0.0) if ratio is None else ratio * due, (self._number, c // 2))
-            )
-            inherited = self.rounding * (due != true[c])
+            alike = judge.value(slot, 0.0) if ratio is None else ratio * mark.due
             judge.judge(
-                slot, mark, [true[c]], self.coarsest, inherited=inherited, guesses=guesses, skipped=skipped
+                slot,
+                mark,
+                [true[c]],
+                self.coarsest,
+                sources=self._above(1, sources),
+                also=[shifted],
+                inherited=self.rounding * (shifted != true[c]),
+                guesses=[*guesses, Guess("", alike, (self._number, c // 2))],
+                skipped=skipped,
             )
-            own[c] = judge.value(slot, 0.0 if skipped else due)
+            own[c] = judge.value(slot, 0.0 if skipped else mark.due)
         self._own.append(own)
         self._true.append(true)
+
+    def _fixed_end_working(self, column: int) -> str:
+        table = self._table
+        working = without_answer(fixed_end_equations(table, column, self._number))
+        assumed = table.style.sign * table.fixed_end_moments[column, self._number]
+        if self.size == 1 or not assumed:
+            return working
+        scaled = f"{short(self.size, 6)} × {bracketed(short(assumed, 6))}"
+        return f"{working}\nScaled to the size of your own sway: {scaled} = ?"
 
     def _balance(self, k: int, since: Ints, *, release: bool) -> None:
         table, graph, judge, row = self._table, self._graph, self._judge, str(k)
         own, true = np.zeros((2, len(self._factors)))
         script = table.stage(self._number).rows
         balances = [r for r in script if r.kind in ("balance", "release")]
-        planned = balances[k // 2].columns if k // 2 < len(balances) else np.flatnonzero(~graph.pinned)
+        turning = balances[k // 2].columns if k // 2 < len(balances) else np.flatnonzero(~graph.pinned)
+        planned, own_rows, true_rows = set(turning.tolist()), np.array(self._own), np.array(self._true)
         for columns in by_node(table):
             node = graph.node[columns[0]]
             typed = any(judge.value(self._slot(row, c), 0.0) for c in columns)
             expected = bool(graph.pinned[columns].any()) == release
             if table.style.order != "simultaneous" and not release:
-                expected = row not in self._begun and bool(np.isin(columns, planned).any())
+                expected = row not in self._begun and not planned.isdisjoint(columns)
             couple = self._couples[node] * (since[node] == 0)
-            arrived = np.array(self._own[since[node] :])[:, columns]
+            arrived = own_rows[since[node] :, columns]
             unbalance = arrived.sum() - couple
-            true_unbalance = np.array(self._true[since[node] :])[:, columns].sum() - couple
-            standing = np.array(self._own)[:, columns].sum() - self._couples[node]
-            terms = summed(
-                [self._text(v) for v in arrived.ravel() if v]
-            ) + f" {MINUS} {bracketed(self._text(couple))}" * bool(couple)
+            true_unbalance = true_rows[since[node] :, columns].sum() - couple
+            standing = own_rows[:, columns].sum() - self._couples[node]
+            terms = summed([self._text(v) for v in arrived.ravel() if v])
+            terms += f" {MINUS} {bracketed(self._text(couple))}" * bool(couple)
+            above = self._above(k, columns, first=max(0, int(since[node]) - 1))
             for c in columns:
                 factor, true_factor = (f[c] * (typed or expected) for f in (self._factors, table.factors))
-                rule = "Add up what has reached the joint, reverse the sign, and share it out by the factors."
-                mark = Mark(
-                    -factor * unbalance, rule, f"{MINUS}{short(factor, 3)} × ({terms}) = ?", self._decimals
-                )
+                if graph.pinned[c] and typed and table.style.pinned_ends == "modified":
+                    factor = 1.0  # whether they wrote 1 or 0 for its factor
+                rule, working = self._balance_hint(c, factor, terms, release=release)
+                mark = Mark(-factor * unbalance, rule, working, self._decimals)
                 slot, skipped = self._slot(row, c), row in self._passed and (typed or expected)
                 near_enough = [true_factor] * bool(abs(factor - true_factor) <= COARSEST_FACTOR)
                 judge.judge(
@@ -164,6 +185,7 @@ class StageMarker:
                     mark,
                     [-true_factor * true_unbalance],
                     self.coarsest,
+                    sources=[Slot(0, "DF", self._labels[c]), *above],
                     also=[-f * u for f in (factor, *near_enough) for u in (unbalance, standing)],
                     inherited=self.rounding * np.count_nonzero(arrived)
                     + self._factor_rounding(c) * abs(unbalance),
@@ -178,6 +200,28 @@ class StageMarker:
                 since[node] = k + 1
         self._own.append(own)
         self._true.append(true)
+
+    def _balance_hint(self, column: int, factor: float, terms: str, *, release: bool) -> tuple[str, str]:
+        """The rule and the working. Where nothing is written, the reason stands in for a sum."""
+        table, pinned = self._table, self._graph.pinned[column]
+        never = rules.why_no_share(table, column)
+        if factor:
+            working = f"{MINUS}{bracketed(short(factor, 6))} × ({terms}) = ?"
+            if never:
+                return f"{never} But your factor here is not 0.", working
+            if pinned and not release:
+                return f"{rules.why_pin_rests(table, column)} Only a moment left there is reversed.", working
+            return rules.balance_rule(table, column), working
+        if never:
+            return never, ""
+        if pinned and not release:
+            return rules.why_pin_rests(table, column), ""
+        if not self._factors[column]:
+            return rules.balance_rule(table, column), "Your factor here is 0, so this end takes nothing."
+        if release:
+            return "This row only releases the pinned ends. The joints are balanced after it.", ""
+        joint = table.column(column).joint
+        return f"The joints are balanced one by one, and this row is not {joint}'s turn.", ""
 
     def _over(self, k: int) -> bool:
         """Whether the student has stopped before this row."""
@@ -221,18 +265,18 @@ class StageMarker:
         for c in self._labels:
             far = graph.far[c]
             share, source = graph.carry_over[far], self._own[-1][far] * (far != c)
-            rule = "Part of each balancing moment reaches the member's other end: half, with the same sign."
-            if share != 0.5:
-                rule = f"The carry-over factor towards this end is {short(share)}."
-            mark = Mark(
-                share * source, rule, f"{short(share)} × {bracketed(self._text(source))} = ?", self._decimals
-            )
+            rule, working = rules.carry_over_rule(self._table, c), ""
+            if share and source:
+                working = f"{short(share, 6)} × {bracketed(self._text(source))} = ?"
+                rule += " But you have balanced it." * bool(graph.locked[graph.node[far]])
+            elif share and not graph.locked[graph.node[far]]:
+                working = f"The row above has nothing at {self._labels[far]}."
+            mark = Mark(share * source, rule, working, self._decimals)
             guesses = [Guess("to pin", source / 2, c)] if graph.pinned[c] else []
-            if share:
-                guesses += [
-                    Guess("not halved", source, "carry"),
-                    Guess("carry sign", -share * source, "carry"),
-                ]
+            if share == 0.5:
+                guesses += [Guess("not halved", source, "carry"), Guess("carry sign", -source / 2, "carry")]
+            elif share:
+                guesses += [Guess("halved", source / 2, c), Guess("sign", -share * source, c)]
             # Half of a balancing moment, written under itself in place of at the far end.
             under = [judge.value(self._slot(row, n), 0.0) if n in self._labels else 0.0 for n in (c, far)]
             if any(
@@ -245,7 +289,14 @@ class StageMarker:
             slot, skipped = self._slot(row, c), (row in self._passed or k < self._last_cycle_row) and not last
             due = share * self._true[-1][far]
             judge.judge(
-                slot, mark, [due], self.coarsest, inherited=self.rounding, guesses=guesses, skipped=skipped
+                slot,
+                mark,
+                [due],
+                self.coarsest,
+                sources=self._above(k, [far] if far in self._labels else [], first=k - 1),
+                inherited=self.rounding,
+                guesses=guesses,
+                skipped=skipped,
             )
             left_out = slot not in judge.entries and (skipped or row in self._passed or self._over(k))
             own[c], true[c] = (0.0, due * skipped) if left_out else (judge.value(slot, mark.due), due)
@@ -269,26 +320,43 @@ class StageMarker:
                 mark,
                 true,
                 self.coarsest,
+                sources=self._above(-1, [c]),
                 inherited=self.rounding * np.count_nonzero(own[:, c]),
                 guesses=guesses,
             )
             self.totals[c] = self._judge.value(slot, mark.due)
+            if self._judge.is_spoilt(slot) or not self._may_be_short:
+                continue
+            goals = (converged[c], self._scale * self._table.stage(self._number).total[c])
+            allowed = max(HAND_ROUNDING * largest(converged), self._judge.allowance(slot, self.coarsest))
+            if min(abs(mark.due - goal) for goal in goals) > allowed:
+                mark.rule += " But your rows stop before this column has settled."
+            if mark.status == "right" and min(abs(self.totals[c] - goal) for goal in goals) > allowed:
+                mark.status = "unsettled"
+                self.shortfall = max(self.shortfall, min(abs(self.totals[c] - goal) for goal in goals))
+
+    @property
+    def _may_be_short(self) -> bool:
+        """A course that stops after so many cycles takes what they give, if all of them are done."""
+        return self._table.style.cycles is None or self._over(len(self._roles))
 
     def _props(self) -> None:
         table, stages = self._table, self._table.scheme.stages
         direct = self.size * stages.direct_forces[:, self._number]
+        direct[np.abs(direct) < 1e-9 * self.coarsest * largest(stages.chords)] = 0.0
         due = direct + stages.bending_forces(table.style.sign * self.totals[:, None])[:, 0]
         true = self.size * table.restraints[:, self._number]
         for sway in range(table.sways):
             ends = [(m, turn) for m, turn in enumerate(stages.chords[:, sway].tolist()) if turn]
             sums = (summed([self._text(v) for v in self.totals[2 * m : 2 * m + 2]]) for m, _ in ends)
-            turns = (bracketed(short(table.style.sign * turn)) for _, turn in ends)
+            turns = (bracketed(short(table.style.sign * turn, 6)) for _, turn in ends)
             terms = [f"{MINUS}({moments}) × {turn}" for moments, turn in zip(sums, turns, strict=True)]
             rule = (
-                f"The prop's force, {table.prop_name(sway)[1]} positive: the end moments of each member that "
-                "sways times its chord rotation (1/h for a column), less the loads that move with it."
+                f"The prop's force, {table.prop_name(sway)[1]} positive: for each member that sways, minus "
+                "its end moments times its chord rotation (1/h for a column); then what the loads and "
+                "springs that move with it call for."
             )
-            working = summed(terms + [short(direct[sway])] * bool(direct[sway])) + " = ?"
+            working = summed(terms + [short(direct[sway], 6)] * bool(direct[sway])) + " = ?"
             mark = Mark(float(due[sway]), rule, working, table.decimals_for(largest(true)))
             slot, lever = Slot(self._number, f"prop {sway + 1}"), sum(2 * abs(turn) for _, turn in ends)
             coarsest = max(0.01, COARSEST_SHARE * largest(true))
@@ -297,6 +365,7 @@ class StageMarker:
                 mark,
                 [true[sway]],
                 coarsest,
+                sources=[self._slot("sum", c) for c in self._labels if c // 2 in dict(ends)],
                 inherited=lever * self.rounding,
                 guesses=[Guess("sign", -mark.due)],
             )
