@@ -26,7 +26,7 @@ def pasted_entries(rows: list[BlankRow], text: str, row: int, column: int) -> di
     labels = [slot.column for slot in max(rows, key=lambda blank: len(blank.slots)).slots]
     places, entries, labelled = None, {}, False
     # A table copied from practice may carry its marks.
-    text = re.sub(r" [✓≈✗…](?=\s|$)", "", text)
+    text = re.sub(r" [✓≈✗!](?=\s|$)", "", text)
     previous = 0
     for line, cells in split_rows(text, onto_numbers=True):
         label, gap, previous = cells[0].lower(), line - previous - 1, line

@@ -74,8 +74,8 @@ def assert_all_agrees(table, typed):
         assert sum(int(count.replace("One", "1")) for count in counts) == len(crossed), message
     else:
         assert "≈" not in signs.values()
-        assert ("…" in signs.values()) == ("is out by" in message) and not (
-            "…" in signs.values() and "✓" in message
+        assert ("!" in signs.values()) == ("is out by" in message) and not (
+            "!" in signs.values() and "✓" in message
         )
     for slot in cells:
         text = words(read.on_cell(slot, 3))

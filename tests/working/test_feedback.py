@@ -4,6 +4,7 @@ import random
 from dataclasses import replace
 from itertools import permutations
 
+import numpy as np
 import pytest
 
 import hardy_gui
@@ -126,7 +127,7 @@ def test_dropping_carry_overs_that_cancel_earns_no_tick(cycles):
     for typed in (sums, sums | finals):
         read = assert_all_agrees(table_of(beam([6] * 4), cycles=cycles), FOUR_SPANS | typed)
         assert "out by 8.57" in words(read.progress()) and "right" not in words(read.progress())
-        assert all(sign(read, slot) == ("…" if slot.column[0] == "C" else "✓") for slot in typed)
+        assert all(sign(read, slot) == ("!" if slot.column[0] == "C" else "✓") for slot in typed)
 
 
 def test_the_hint_for_a_sway_of_the_students_own_size():
@@ -151,6 +152,7 @@ def test_slips_are_named_for_the_member_as_it_is():
     half = table_of(beam([6, 6, 6], "fixed", "fixed"), symmetry=True)
     assert slips(half, cells("DF", BA=0.5, BC=0.5)) == [["4 across"]]
     assert slips(table_of(beam([6, 6])), cells("FEM", AB=-60)) == [["clamped pin"]]
+    assert slips(table_of(beam([6, 4], "fixed", "fixed")), cells("DF", BA=0.6, BC=0.4)) == [["swapped"]]
     both = replace(beam([6, 6], "fixed", "fixed"), loads=(DistributedLoad("AB", 20), PointLoad("AB", 40, 3)))
     assert slips(table_of(both), cells("FEM", AB=-60 + 30)) == [["one sign"]]
 
@@ -166,6 +168,18 @@ def test_the_final_moment_of_a_member_on_the_axis_is_the_whole_one():
     assert table.half.kind == "antisymmetric"
     assert slips(table, {slot: f"{moment:.2f}"}) == []
     assert slips(table, {slot: f"{moment / 2:.2f}"}) == [["on the axis"]]
+
+
+def test_a_slip_in_a_symmetric_frame_does_not_call_for_a_sway():
+    table = table_of(templates.building(Units(), [5, 5], [4], "fixed", 18))
+
+    def wrong_sign(what, value, *context):
+        at_corner = [table.column(c).label == "DE" for c in range(len(value))]
+        return np.where(at_corner, -value, value) if what == "FEM" and not context[0] else None
+
+    typed = {s: text for s, text in worked(table, wrong_sign).typed.items() if s.stage == 0 and s.column}
+    typed |= {Slot(FINAL, "final", s.column): text for s, text in typed.items() if s.row == "sum"}
+    assert slips(table, typed) == [["sign"]]
 
 
 def test_the_message_claims_no_more_than_was_checked():
@@ -196,6 +210,7 @@ def test_an_entry_is_as_fine_as_its_last_digit(text, value, unit):
 
 def test_pasted_cells_keep_their_decimal_commas_and_their_rows():
     rows = blank_rows(table_of(beam([6, 6])), Attempt(), 0)
+    assert pasted_entries(rows, "1 ✓\t0.6 ✗\n", 0, 0) == cells("DF", AB=1, BA=0.6)
     assert pasted_entries(rows, "0,364", 0, 1) == cells("DF", BA="0,364")
     assert pasted_entries(rows, "0,5\n12,5\n", 0, 1) == cells("DF", BA="0,5") | cells("FEM", BA="12,5")
     assert pasted_entries(rows, "Carry-over factor\t\t0.6\nDF\t1\t0.5", 0, 0) == cells("DF", AB=1, BA=0.5)

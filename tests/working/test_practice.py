@@ -170,7 +170,7 @@ def test_each_slip_is_blamed_on_its_own_cell_alone_and_named(style):
     impossible = {"modified": set(), "release": {"wL2/12"}, "plain": {"wL2/12", "4 for 3", "to pin"}}
     # The exercises give these no opening; each has a test of its own.
     elsewhere = {"same column", "PL/4", "one sign", "clamped pin", "4 for guided", "4 across", "halved"}
-    assert set(tried) == set(ADVICE) - elsewhere - {"on the axis"} - impossible[style.pinned_ends]
+    assert set(tried) == set(ADVICE) - elsewhere - {"on the axis", "swapped"} - impossible[style.pinned_ends]
 
 
 PROJECTS = [*map(case, SOLVABLE), *map(random_beam, range(6)), *map(random_frame, range(4))]

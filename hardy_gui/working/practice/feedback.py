@@ -14,7 +14,7 @@ from hardy_gui.working.practice.marking import Marking
 from hardy_gui.working.practice.marks import Status
 from hardy_gui.working.table import Table
 
-SIGNS = {"right": " ✓", "follows": " ≈", "wrong": " ✗", "repeats": " ✗", "unsettled": " …"}
+SIGNS = {"right": " ✓", "follows": " ≈", "wrong": " ✗", "repeats": " ✗", "unsettled": " !"}
 STYLE_WORDS = {
     "modified": "3EI/L and propped fixed-end moments",
     "release": "pins released first",

@@ -212,7 +212,7 @@ def _mark_final(table: Table, judge: Judge, stages: list[StageMarker]) -> float:
         rule, working = _final_hint(table, factors, totals[c], doubled=whole != 1)
         mark = Mark(float(whole * totals[c] @ factors), rule, working, table.decimals)
         inherited = float(np.abs(totals[c]) @ doubt + np.abs(factors) @ [stage.rounding for stage in stages])
-        guesses = [Guess("sway", whole * totals[c, 0], "all")] * bool(table.sways) + [
+        guesses = [Guess("sway", whole * totals[c, 0], "all")] * int(table.multipliers[1:].any()) + [
             Guess("sign", -mark.due)
         ]
         guesses += [Guess("on the axis", mark.due / 2, "all")] * int(whole != 1)

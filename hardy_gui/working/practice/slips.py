@@ -23,6 +23,7 @@ ADVICE = {
     "4 for guided": "4EI/L seems to be used where the far end is guided and EI/L is due.",
     "4 across": "4EI/L seems to be used for a member that crosses the axis of symmetry.",
     "EI": "The member's own EI seems to be ignored.",
+    "swapped": "The two factors seem swapped: the stiffer end takes the larger share.",
     "sum to 1": "The factors at this joint do not add up to 1.",
     "one moment": "One moment was distributed. Distribute the unbalance: the sum of all at the joint.",
     "couple": "The couple that acts on the joint seems forgotten.",
@@ -130,3 +131,7 @@ def factor_guesses(table: Table, columns: list[int]) -> Iterator[tuple[str, int,
     if len(unusual) > 1:
         yield "EI", columns[unusual[0]], true / ratios / (true / ratios).sum()
     yield from (("3 for 4", c, factors(k, true[k] * 3 / 4)) for k, c in members if multiples.get(c) == 4)
+    if len(pair := np.flatnonzero(true)) == 2:
+        swapped = true.copy()
+        swapped[pair] = true[pair[::-1]]
+        yield "swapped", columns[pair[0]], swapped / true.sum()

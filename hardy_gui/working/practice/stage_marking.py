@@ -306,11 +306,11 @@ class StageMarker:
     def _sum(self) -> None:
         own, converged = np.array(self._own), self._scale * self._table.converged[:, self._number]
         for c in self._labels:
-            terms = summed([self._text(value) for value in own[:, c] if value])
+            terms = [self._text(value) for value in own[:, c] if value]
             mark = Mark(
                 own[:, c].sum(),
                 "Add up the column, from the fixed-end moment down.",
-                f"{terms} = ?",
+                f"{summed(terms)} = ?" if len(terms) > 1 else "There is nothing to add in this column.",
                 self._decimals,
             )
             slot, true = self._slot("sum", c), [np.array(self._true)[:, c].sum(), converged[c]]
@@ -369,4 +369,5 @@ class StageMarker:
                 inherited=lever * self.rounding,
                 guesses=[Guess("sign", -mark.due)],
             )
-            self.props[sway] = self._judge.value(slot, mark.due)
+            # One who sees that the frame cannot sway has no need of this force, whatever slips came before.
+            self.props[sway] = self._judge.value(slot, mark.due if true.any() else 0.0)
