@@ -176,7 +176,7 @@ def _direct_terms(
         (-solution.frame.springs[:, :2] * moved, "spring at"),
     ):
         work = forces * shape
-        for joint, axis in np.argwhere(np.abs(work) > 1e-12 * largest(work)).tolist():
+        for joint, axis in np.argwhere(np.abs(work) > 1e-12 * largest(forces) * largest(shape)).tolist():
             template = f"{MINUS}F" if shears else f"{MINUS}F·δ"
             values = {"F": float(forces[joint, axis]), "δ": float(shape[joint, axis])}
             cause = f"{what} {table.project.joints[joint].id}, {'up' if axis else 'right'} positive"

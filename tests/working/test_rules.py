@@ -12,6 +12,7 @@ from hardy_gui.model.project import JointLoad, joint_ref
 from hardy_gui.model.style import CHOICES, Style
 from hardy_gui.model.units import Units
 from hardy_gui.working.explanations import explain
+from hardy_gui.working.formula import Equation
 from hardy_gui.working.report import Paragraph, solution_blocks
 from hardy_gui.working.table import Table
 from hardy_gui.working.table_sheets import stage_sheet
@@ -104,6 +105,12 @@ def test_no_rule_contradicts_its_own_working(project):
                         ((row, source),) = found.sources
                         share = value / sheet.lines[row].numbers[source]
                         assert share == pytest.approx(0.5 if rule.startswith("Half") else -1)
+
+
+def test_no_rounding_dust_is_shown_as_a_load():
+    for seed in range(12):
+        blocks = solution_blocks(table_of(textbook(2 * seed + 1), Style(symmetry=True)))
+        assert not [b.text for b in blocks if isinstance(b, Equation) and re.search(r"e−1\d", b.text)]
 
 
 def test_the_assumptions_name_the_stiffnesses_that_are_used():
