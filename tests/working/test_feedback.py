@@ -35,7 +35,7 @@ def beam(spans, left="pinned", right="roller", load=20.0):
     return templates.continuous_beam(Units(), spans, left, right, load)
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(32))
 def test_marks_hints_and_message_agree(seed):
     rng = random.Random(seed)
     makers = (

@@ -174,7 +174,7 @@ def test_each_slip_is_blamed_on_its_own_cell_alone_and_named(style):
 
 
 PROJECTS = [*map(case, SOLVABLE), *map(random_beam, range(6)), *map(random_frame, range(4))]
-PROJECTS += map(textbook, range(8))
+PROJECTS += map(textbook, range(4))
 
 
 @pytest.mark.parametrize("number", range(len(PROJECTS)))

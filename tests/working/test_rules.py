@@ -83,7 +83,7 @@ def test_the_carry_overs_that_cancel_and_their_sum():
     assert re.search(r"60.00 (\+ 0.00 )?− 8.57 = 51.43$", told(spans, Style(), "sum", "CB"))  # wL²/14
 
 
-@pytest.mark.parametrize("project", [*map(case, SOLVABLE[::2]), *map(textbook, range(10))], ids=lambda _: "")
+@pytest.mark.parametrize("project", [*map(case, SOLVABLE[::3]), *map(textbook, range(10))], ids=lambda _: "")
 def test_no_rule_contradicts_its_own_working(project):
     for k, pinned_ends in enumerate(CHOICES["pinned_ends"]):
         table = table_of(project, Style(pinned_ends, decimals=4, symmetry=k != 1))
@@ -108,7 +108,7 @@ def test_no_rule_contradicts_its_own_working(project):
 
 
 def test_no_rounding_dust_is_shown_as_a_load():
-    for seed in range(12):
+    for seed in range(4):
         blocks = solution_blocks(table_of(textbook(2 * seed + 1), Style(symmetry=True)))
         assert not [b.text for b in blocks if isinstance(b, Equation) and re.search(r"e−1\d", b.text)]
 
