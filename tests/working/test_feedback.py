@@ -9,7 +9,7 @@ import pytest
 
 import hardy_gui
 from hardy_gui.editing.pasting_attempts import pasted_entries
-from hardy_gui.model import templates
+from hardy_gui.model import decimal_mark, templates
 from hardy_gui.model.attempt import FINAL, Attempt, Slot
 from hardy_gui.model.edits.basics import change
 from hardy_gui.model.project import DistributedLoad, JointLoad, PointLoad, joint_ref
@@ -218,3 +218,10 @@ def test_pasted_cells_keep_their_decimal_commas_and_their_rows():
 
 def test_final_moments_may_be_arithmetic():
     assert parse_end_moments("AB = - 18 * 25 / 12; BA = 12,5") == {"AB": -37.5, "BA": 12.5}
+
+
+def test_cells_are_read_whole_in_the_students_locale(monkeypatch):
+    table = table_of(beam([5, 5], "fixed", "roller", load=6))  # wL²/12 is 12.5
+    typed = cells("DF", BA="0,571", BC="3/(3+4)") | cells("FEM", AB="-12,500", BA="10+2,5", BC="-18,75 x")
+    monkeypatch.setattr(decimal_mark, "is_comma", lambda: True)
+    assert [sign(feedback(table, typed), slot) for slot in typed] == [*"✓✓✓✓✗"]
