@@ -29,6 +29,8 @@ def user(qtbot, tmp_path, monkeypatch):
     yield User(qtbot)
     for window in QApplication.topLevelWidgets():
         if hasattr(window, "document") and hasattr(window, "canvas"):
+            window.canvas.prompt.dismiss()
+            window.finish_typing()
             window.document.history.setClean()
             window.close()
     type(User.last_window)._others.clear()

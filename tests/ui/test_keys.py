@@ -80,7 +80,7 @@ TAKE_TEXT += [data_table, data_cell, practice_table, practice_cell]
 
 @pytest.mark.parametrize("go_to", [*TAKE_TEXT, distribution_table, notes])
 def test_no_shortcut_takes_a_key_from_the_widget_in_focus(user, go_to):
-    project, fired, tried = case("beam-two-span-fixed"), [], 0
+    project, fired, tried, widget = replace(case("beam-two-span-fixed"), EI=2e4), [], 0, None
     for name, action in user.window.menus.actions.items():
         action.triggered.connect(lambda _=False, name=name: fired.append(name))
     for name, action in user.window.menus.actions.items():
@@ -89,18 +89,22 @@ def test_no_shortcut_takes_a_key_from_the_widget_in_focus(user, go_to):
             is_letter = key < Qt.Key.Key_Escape and not modifiers & COMMAND
             if name not in ON_THE_DRAWING and not (is_letter and go_to in TAKE_TEXT):
                 continue
-            if user.window.docks.shows_data:
-                user.window.docks.toggle_data()
-            user.canvas.prompt.dismiss()
-            user.open(replace(project))
-            user.document.select([joint_ref("B")])
-            go_to(user)
+            if QApplication.focusWidget() is not widget:
+                user.canvas.prompt.dismiss()
+                user.canvas.setFocus()
+                if user.window.docks.shows_data:
+                    user.window.docks.toggle_data()
+                user.open(project)
+                user.document.select([joint_ref("B")])
+                go_to(user)
+                widget = QApplication.focusWidget()
             before = user.project
             fired.clear()
             QTest.keyClick(user.window.windowHandle(), key, modifiers)
             assert not fired, f"{QKeySequence(shortcut).toString()} ran {fired}"
             assert (len(user.project.joints), user.project.members) == (len(before.joints), before.members)
             tried += 1
+            user.document.select([joint_ref("B")])
     assert tried >= (30 if go_to in TAKE_TEXT else 9)
 
 

@@ -23,7 +23,8 @@ _GESTURES = {
     "While drawing": (
         ("6", "Length towards the cursor, or the last arrow key"),
         ("5<30", "Length and angle"),
-        ("3,4 or 3;4", "Offset in x and y"),
+        ("3;4", "Offset in x and y"),
+        ("3+1.5, 2√2, 12 ft", "Any number may be a sum, or have a unit"),
         ("Shift", "Hold the angle to steps of 15°"),
         ("Esc", "End the run of members"),
     ),
