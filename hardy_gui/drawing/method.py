@@ -1,4 +1,4 @@
-"""Pictures of the method itself: clamps, unbalanced moments, props, swayed shapes and free bodies."""
+"""Pictures of the method itself: clamps, unbalanced moments, swayed shapes and free bodies."""
 
 from dataclasses import replace
 
@@ -8,9 +8,10 @@ from hardy_gui.analysis.solution import Solution
 from hardy_gui.drawing import symbols
 from hardy_gui.drawing.diagrams import DiagramPainter, usual_amplitude
 from hardy_gui.drawing.loads import LoadPainter
+from hardy_gui.drawing.props import draw_prop_forces, draw_props
 from hardy_gui.drawing.scene import Face, Ink, Label, Scene
 from hardy_gui.drawing.structure import Layout, draw_structure, name_joints
-from hardy_gui.drawing.view import RIGHT, UP, unit, upper_side
+from hardy_gui.drawing.view import unit, upper_side
 from hardy_gui.model.acting import acting_loads
 from hardy_gui.model.project import PlacedLoad, Project
 from hardy_gui.model.text import fixed
@@ -20,54 +21,78 @@ from hardy_gui.working.result_sheets import writer
 from hardy_gui.working.table import Table
 from hardy_gui.working.walk import Walk, stage_state
 
-_PROP = Ink(48, "reaction", 1.3, "paper")
+UNBALANCE = "axial"  # a colour that nothing else in a step has
 _END_ACTION = Ink(52, "reaction", 1.6)
+_SWAYED = Ink(42, "deflection", 1.5, dashed=True)
+_MOST_UNBALANCES = 6  # with a number; the others have only their arrow
 
 
-def draw_props(layout: Layout, table: Table, moving: int | None = None) -> None:
-    """The imaginary props; the one that moves is an arrow."""
-    scene = layout.scene
-    for sway in range(table.sways):
-        joint, way = table.prop_name(sway)
-        at, around, forwards = layout.pixel(joint), layout.around(joint), UP if way == "up" else RIGHT
-        side = symbols.clearest((-forwards, forwards), around.taken, 0.9)
-        if sway == moving:
-            tail, tip = (
-                (at + 40 * side, at + 6 * side) if side != forwards else (at + 6 * side, at + 40 * side)
-            )
-            symbols.arrow(scene, Ink(50, "load", 1.8), tail, tip)
-        else:
-            scene.line(_PROP, at, at + 28 * side)
-            for distance in (7, 25):
-                scene.circle(_PROP, at + distance * side, 2.6)
-            symbols.ground(scene, at + 28 * side, side, 8)
-        text, colour = ("Δ", "load") if sway == moving else ("prop", "reaction")
-        scene.label(
-            Label(
-                text,
-                at + 22 * side,
-                colour,
-                70,
-                side * 1j if side.real else RIGHT,
-                10,
-                face=Face(12, "italic"),
-            )
-        )
-        around.take(side, 40)
+def draw_stage(layout: Layout, table: Table, stage: int) -> None:
+    """Over the structure while a stage's table is in view: its props, and how a sway moves it."""
+    if layout.crowded or not table.sways or stage > table.sways:
+        return
+    draw_props(layout, table, stage - 1 if stage else None, quiet=True)
+    if stage:
+        _draw_swayed(layout, table, stage)
+
+
+def _draw_swayed(layout: Layout, table: Table, stage: int) -> None:
+    """The joints moved but not turned, as the stage begins: each member is the cubic of its end moments."""
+    state = stage_state(table, stage, table.fixed_end_moments[:, stage])
+    quantity = Quantity(state, "deflection")
+    amplitude = min(22.0, usual_amplitude(quantity) * layout.scene.view.scale)
+    stations = quantity.curve.sampled(6 if layout.scene.draft else 14)
+    points = DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0)).locate(*stations)[1]
+    for member in np.split(points, np.flatnonzero(np.diff(stations.member)) + 1):
+        layout.scene.curve(_SWAYED, member.tolist())
 
 
 def draw_walk(layout: Layout, walk: Walk) -> None:
+    """Each step labels only what it is about: the unbalances, the prop forces, or at an end the moments."""
+    table = walk.table
+    if walk.closing == "props":
+        draw_prop_forces(layout, table)
+    elif walk.closing == "correction":
+        draw_prop_forces(layout, table, cancelling=True)
+        _draw_diagram(layout, Quantity(_sways_alone(table), "deflection"))
+    elif walk.closing == "final":
+        _draw_diagram(layout, Quantity(table.solution, "moment"), labelled=True)
+    else:
+        if not layout.crowded:
+            moving = walk.stage - 1 if walk.stage else None
+            draw_props(layout, table, moving, quiet=True, loaded=walk.shows_loads)
+        kinds: tuple[Kind, ...] = ("moment", "deflection")
+        for kind in kinds:
+            peak = max(Quantity(state, kind).peak for state in walk.ends)
+            labelled = kind == "moment" and walk.ends_stage
+            _draw_diagram(layout, Quantity(walk.state, kind), peak, labelled=labelled)
+        _draw_clamps(layout, walk)
+
+
+def _sways_alone(table: Table) -> Solution:
+    """What the correction adds to the held frame."""
+    held, final = stage_state(table, 0, table.converged[:, 0]), table.solution
+    return replace(
+        stage_state(table, 1, table.converged[:, 1]),
+        column_moments=final.column_moments - held.column_moments,
+        prop_movements=final.prop_movements - held.prop_movements,
+    )
+
+
+def _draw_diagram(layout: Layout, quantity: Quantity, peak: float = 0.0, *, labelled: bool = False) -> None:
+    tallest = 44.0 if quantity.kind == "moment" else 24.0
+    amplitude = min(tallest, usual_amplitude(quantity) * layout.scene.view.scale)
+    painter = DiagramPainter(layout, quantity, amplitude / (peak or quantity.peak or 1.0), Face())
+    painter.draw(labelled=labelled)
+
+
+def _draw_clamps(layout: Layout, walk: Walk) -> None:
+    """A clamp on each joint that is to be balanced, and round it the unbalance that it holds."""
     scene, table, graph = layout.scene, walk.table, walk.table.graph
-    draw_props(layout, table, walk.stage - 1 if walk.stage else None)
-    kinds: tuple[Kind, ...] = ("moment", "deflection")
-    for kind in kinds:
-        quantity = Quantity(walk.state, kind)
-        peak = max(Quantity(state, kind).peak for state in walk.ends) or 1.0
-        amplitude = min(56.0 if kind == "moment" else 30.0, usual_amplitude(quantity) * scene.view.scale)
-        DiagramPainter(layout, quantity, amplitude / peak, Face()).draw(labelled=kind == "moment")
-    decimals = table.stage(walk.stage).decimals
-    free = graph.pinned & (np.abs(walk.unbalance[graph.node]) < 1e-9 * walk.history[0] + 1e-300)
+    decimals, sizes = table.stage(walk.stage).decimals, np.abs(walk.unbalance)
+    free = graph.pinned & (sizes[graph.node] < 1e-9 * walk.history[0] + 1e-300)
     clamped = np.flatnonzero(graph.balanced[graph.node] & ~free & (graph.stiffness > 0))
+    numbered = set(np.argsort(-sizes, kind="stable")[:_MOST_UNBALANCES].tolist())
     for column in clamped[np.unique(graph.node[clamped], return_index=True)[1]]:
         joint, node = graph.joint[column], graph.node[column]
         at = complex(layout.joints[joint])
@@ -75,26 +100,25 @@ def draw_walk(layout: Layout, walk: Walk) -> None:
             at += 12 * unit(complex(layout.joints[graph.joint[graph.far[column]]]) - at)
         if not scene.sees(at):
             continue
-        clamp = Ink(
-            60,
-            "accent" if joint in walk.released else "ink",
-            1.4,
-            "paper" if joint in walk.released else "quiet",
-        )
-        scene.polygon(clamp, (at + 6 * corner for corner in (1 + 1j, 1 - 1j, -1 - 1j, -1 + 1j)))
-        if (text := fixed(table.style.sign * walk.unbalance[node], decimals)) != fixed(
-            0, decimals
-        ) and not layout.crowded:
-            middle = symbols.widest_gap(layout.around(table.project.joints[joint].id).taken)
-            symbols.curl(scene, Ink(61, "error", 1.8), at, 17, walk.unbalance[node] > 0, middle)
-            scene.label(Label(text, at + 18 * middle, "error", 95, middle, face=Face(12, "bold")))
+        clamp = Ink(60, "accent", 1.4, "paper") if joint in walk.released else Ink(60, "ink", 1.4, "quiet")
+        half = 2.5 if layout.crowded else 5.0
+        scene.polygon(clamp, (at + half * corner for corner in (1 + 1j, 1 - 1j, -1 - 1j, -1 + 1j)))
+        text = fixed(table.style.sign * walk.unbalance[node], decimals)
+        if text == fixed(0, decimals) or layout.crowded or walk.ends_stage:
+            continue
+        around = layout.around(table.project.joints[joint].id)
+        middle = symbols.widest_gap(around.taken)
+        symbols.curl(scene, Ink(61, UNBALANCE, 1.8), at, 14, walk.unbalance[node] > 0, middle)
+        if node in numbered:
+            scene.label(Label(text, at + 15 * middle, UNBALANCE, 95, middle, face=Face(12, "bold")))
+        around.take(middle)
 
 
 def draw_sway(scene: Scene, table: Table, sway: int) -> None:
     """The frame pushed over with its joints clamped."""
     layout = Layout(scene, table.project)
     draw_structure(layout, slight=True)
-    draw_props(layout, table, sway)
+    draw_props(layout, table, sway, loaded=False)
     quantity = Quantity(stage_state(table, sway + 1, table.fixed_end_moments[:, sway + 1]), "deflection")
     amplitude = min(26.0, usual_amplitude(quantity) * scene.view.scale)
     DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0)).draw(labelled=False)

@@ -189,7 +189,9 @@ class Document(QObject):
     def turn_to_stage(self, stage: int) -> None:
         self.stage = stage
         if (walk := self.walk) is not None and walk.stage != stage:
-            self.set_walk(Walk.begin(walk.table, stage) if stage <= walk.table.sways else None)
+            # Without a sway, the final moments have no steps of their own.
+            last = walk.table.sways + bool(walk.table.sways)
+            self.set_walk(Walk.begin(walk.table, stage) if stage <= last else None)
 
     def _set_project(self, project: Project) -> None:
         before, selected = self.project, self.selection

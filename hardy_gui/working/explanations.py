@@ -1,23 +1,28 @@
-"""Where one cell of a table came from, with its own numbers and the cells that it used."""
+"""Where a cell, a prop force or a sway factor came from, with its own numbers and the cells that it used."""
 
 from dataclasses import dataclass, field
 
-from hardy_gui.model.text import MINUS, fixed, short
+from hardy_gui.model.text import MINUS, capital, counted, fixed, short, subscript
 from hardy_gui.working import rules
 from hardy_gui.working.derivations import (
+    by_column_shears,
     columns_sharing,
     factor_equation,
     haunch_equations,
+    prop_force_equations,
     stiffness_equation,
 )
 from hardy_gui.working.fixed_end_terms import fixed_end_equations
 from hardy_gui.working.formula import Equation, bracketed, summed
 from hardy_gui.working.sheet import Sheet
 from hardy_gui.working.table import Table
+from hardy_gui.working.table_sheets import correction_sum, force_text
 
 Cell = tuple[int, int]  # line, place
 _ENTRIES = ("FEM", "release", "balance", "carry-over")
 _MOST_TERMS = 14
+# What fits in the pane beside the table.
+_MOST_PROP_LINES, _MOST_EQUATIONS = 5, 4
 
 
 @dataclass(frozen=True)
@@ -102,6 +107,55 @@ def explain(table: Table, stage: int, sheet: Sheet, line: int, place: int) -> Ex
     return Explanation(
         f"The moment at {end.label} when the distribution is carried on until nothing is left."
     )
+
+
+def explain_prop(table: Table, stage: int, sway: int) -> Explanation:
+    """The force of one prop in one stage. Props count from 0, as in `Table.prop_name`."""
+    joint, way = table.prop_name(sway)
+    if by_column_shears(table, sway):
+        rule = f"The prop at {joint} balances the column shears and the sideways forces on its floor."
+    else:
+        rule = (
+            f"By virtual work: move the prop at {joint} {way} by 1. Each member turns by ψ and each force F "
+            "moves by δ, and the prop's work cancels theirs."
+        )
+    if not table.is_left_to_settle:
+        rule += " The moments are the converged ones."
+    *terms, total = prop_force_equations(table, sway, stage)
+    shown = terms if len(terms) <= _MOST_PROP_LINES else terms[: _MOST_PROP_LINES - 1]
+    working = [f"{capital(term.remark)}: {term.text}" for term in shown]
+    if len(shown) < len(terms):
+        working.append(f"… and {counted(len(terms) - len(shown), 'more term')}, all in the worked solution.")
+    if len(terms) > _MOST_TERMS:
+        total = Equation((total.sides[0], total.sides[-1]), total.remark)
+    return Explanation(rule, [*working, *_texts([total])])
+
+
+def explain_factor(table: Table, sway: int) -> Explanation:
+    """The factor of one sway. Sways count from 0 here, so 0 gives c₁, that of the tab Sway 1."""
+    names = [f"c{subscript(k + 1)}" for k in range(table.sways)]
+    answers = [f"{name} = {short(c)}" for name, c in zip(names, table.multipliers[1:], strict=True)]
+
+    def balance(prop: int) -> str:
+        return f"Prop at {table.prop_name(prop)[0]}: {correction_sum(table, prop, _MOST_TERMS)} = 0"
+
+    if table.sways == 1:
+        held, swayed = table.restraints[0]
+        ratio = f"{force_text(table, -held, 0)}/{bracketed(force_text(table, swayed, 1))}"
+        return Explanation(
+            "The prop is not really there, so its force when held, plus c₁ times its force in the sway, "
+            "must come to zero.",
+            [balance(0), f"c₁ = {ratio} = {short(table.multipliers[1])}"],
+        )
+    rule = (
+        "The props are not really there, so each one's force when held, plus each factor times its force "
+        "in that sway, must come to zero."
+    )
+    if table.sways > _MOST_EQUATIONS:
+        together = f"Solved with the equations of the other {table.sways - 1} props: {answers[sway]}"
+        return Explanation(rule, [balance(sway), together])
+    together = f"Solved together: {', '.join(answers)}"
+    return Explanation(rule, [*map(balance, range(table.sways)), together])
 
 
 def unbalance_cells(table: Table, sheet: Sheet, line: int, column: int) -> list[Cell]:

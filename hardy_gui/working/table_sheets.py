@@ -148,13 +148,14 @@ def factor_text(table: Table, factor: float) -> str:
 
 def correction_sums(table: Table) -> list[str]:
     """For each prop, the sum of its forces that must come to zero."""
-    sums = []
-    for held, *swayed in table.restraints:
-        terms = [
-            f"{force_text(table, force, k)} c{subscript(k)}" for k, force in enumerate(swayed, 1) if force
-        ]
-        sums.append(summed([force_text(table, held, 0), *terms]))
-    return sums
+    return [correction_sum(table, prop) for prop in range(table.sways)]
+
+
+def correction_sum(table: Table, prop: int, most_terms: int | None = None) -> str:
+    held, *swayed = table.restraints[prop]
+    acting = [(k, force) for k, force in enumerate(swayed, 1) if force]
+    terms = [f"{force_text(table, force, k)} c{subscript(k)}" for k, force in acting[:most_terms]]
+    return summed([force_text(table, held, 0), *terms]) + " + …" * (len(terms) < len(acting))
 
 
 def _correction_remarks(table: Table) -> list[str]:

@@ -1,7 +1,9 @@
-"""One stage, a step at a time, with the frame as it stands after each."""
+"""The method a step at a time, from the clamps to the final moments, with the frame as it stands."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
+from typing import Literal, get_args
 
 import numpy as np
 
@@ -10,46 +12,98 @@ from hardy_gui.analysis.loading import build_loading
 from hardy_gui.analysis.overhangs import solve_overhangs
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.analysis.sways import chord_rotations
-from hardy_gui.model.text import fixed, listed
 from hardy_gui.working.rows import Row, Worker, total_of
 from hardy_gui.working.table import Table
+
+# After the last stage of a frame that sways.
+Closing = Literal["props", "correction", "final"]
+_CLOSINGS: tuple[Closing, ...] = get_args(Closing)
 
 
 @dataclass(frozen=True, eq=False)
 class Walk:
-    """A step is a balance with its carry-over; the first is the fixed-end moments."""
+    """A step is a balance with its carry-over; the first of a stage is its fixed-end moments.
+
+    After the last stage come the closing steps, with `stage == table.sways + 1`. They have no rows.
+    """
 
     table: Table
     stage: int
-    steps: tuple[tuple[Row, ...], ...]
+    steps: tuple[tuple[Row, ...], ...] = ()
+    closing: Closing | None = None
+    came_from: "Walk | None" = field(default=None, repr=False)  # the stage before, as it was left
 
     @classmethod
     def begin(cls, table: Table, stage: int) -> "Walk":
-        return cls(table, stage, ((table.stage(stage).rows[0],),))
+        if stage <= table.sways or not table.sways:
+            stage = min(stage, table.sways)
+            return cls(table, stage, ((table.stage(stage).rows[0],),))
+        return cls(table, table.sways + 1, closing=_CLOSINGS[0])
 
     @cached_property
     def rows(self) -> list[Row]:
         return [row for step in self.steps for row in step]
 
+    @property
+    def is_finished(self) -> bool:
+        return self.closing == "final" if self.table.sways else self.ends_stage
+
+    @property
+    def ends_stage(self) -> bool:
+        return self.closing is None and not self._next_rows
+
+    @property
+    def shows_loads(self) -> bool:
+        """Only with the fixed-end moments that they cause: later, their labels would crowd the joints."""
+        return not self.stage and len(self.steps) == 1
+
     def forward(self) -> "Walk":
-        """The table's next step; once the user has left the table's order, the worst joint's."""
-        script, done = self.table.stage(self.stage).rows, len(self.rows)
-        if done > len(script) or script[done - 1] is not self.rows[-1]:
-            worst = int(np.argmax(np.abs(self.unbalance[self.table.graph.node])))
-            return self.release(int(self.table.graph.joint[worst]))
-        step = script[done : done + 1] + [
-            row for row in script[done + 1 : done + 2] if row.kind == "carry-over"
-        ]
-        return self._after(step)
+        """The next step, in this stage or the next. At the very end, this same walk."""
+        if self.is_finished:
+            return self
+        if self.closing is not None:
+            return replace(self, closing=_CLOSINGS[_CLOSINGS.index(self.closing) + 1])
+        if self.ends_stage:
+            return replace(Walk.begin(self.table, self.stage + 1), came_from=self)
+        return self._after(self._next_rows)
 
     def back(self) -> "Walk":
-        return replace(self, steps=self.steps[:-1]) if len(self.steps) > 1 else self
+        if self.closing in _CLOSINGS[1:]:
+            return replace(self, closing=_CLOSINGS[_CLOSINGS.index(self.closing) - 1])
+        if len(self.steps) > 1:
+            return replace(self, steps=self.steps[:-1])
+        if self.came_from is not None or not self.stage:
+            return self.came_from or self
+        rows = self.table.stage(self.stage - 1).rows
+        starts = [k for k, row in enumerate(rows) if row.kind != "carry-over"]
+        steps = [tuple(rows[first:beyond]) for first, beyond in pairwise([*starts, len(rows)])]
+        return Walk(self.table, self.stage - 1, tuple(steps))
+
+    @cached_property
+    def _next_rows(self) -> list[Row]:
+        """The table's next step; once the user has left the table's order, the worst joint's."""
+        table, stage = self.table, self.table.stage(self.stage)
+        script, done = stage.rows, len(self.rows)
+        if done <= len(script) and script[done - 1] is self.rows[-1]:
+            carried = [row for row in script[done + 1 : done + 2] if row.kind == "carry-over"]
+            return script[done : done + 1] + carried
+        worst = int(np.argmax(np.abs(self.unbalance[table.graph.node])))
+        rows = self._releasing(int(table.graph.joint[worst]))
+        last_digit = 10.0**-stage.decimals
+        if rows and table.style.round_entries and largest(self.unbalance) < 3.5 * last_digit:
+            # Halves round up, so the last digit could go to and fro for ever.
+            left = self._unbalance_of(self.moments + total_of(rows, len(self.moments)))
+            return rows if np.abs(left).sum() < np.abs(self.unbalance).sum() - last_digit / 2 else []
+        return rows
 
     def release(self, joint: int) -> "Walk":
         """Nothing happens at a joint that is in balance, or that a support holds."""
+        return self if self.closing else self._after(self._releasing(joint))
+
+    def _releasing(self, joint: int) -> list[Row]:
         table, stage = self.table, self.table.stage(self.stage)
         worker = Worker(table.graph, table.factors, table.style, stage.decimals, stage.couples)
-        return self._after(worker.release(self.rows, joint))
+        return worker.release(self.rows, joint)
 
     def _after(self, rows: list[Row]) -> "Walk":
         return replace(self, steps=(*self.steps, tuple(rows))) if rows else self
@@ -92,32 +146,22 @@ class Walk:
         first, last = table.fixed_end_moments[:, self.stage], table.converged[:, self.stage]
         return stage_state(table, self.stage, first), stage_state(table, self.stage, last)
 
-    @property
+    @cached_property
     def narration(self) -> str:
-        decimals, left = self.table.stage(self.stage).decimals, largest(self.unbalance)
-        names = [self.table.project.joints[j].id for j in sorted(self.released)]
-        done = f"Step {len(self.steps) - 1}: {listed('joint', names)} released." if names else self._start
-        if fixed(left, decimals) == fixed(0, decimals):
-            return f"{done} Every joint is in balance.{self._what_next}"
-        onward = (
-            "Step on, or click" if self.forward() is not self else "The table ends here, but you can click"
-        )
-        done += f" Largest unbalance: {fixed(left, decimals)}. {onward} a joint to release it."
-        return done + self._what_next * (self.forward() is self)
+        """What this step did, with its arithmetic. Each line is a paragraph."""
+        from hardy_gui.working import narration  # not needed to start
 
-    @property
-    def _start(self) -> str:
-        if self.table.style.pinned_ends == "modified" and self.table.graph.pinned.any():
-            return "The joints are clamped, and the pinned ends left free to turn."
-        return "Every joint is clamped."
-
-    @property
-    def _what_next(self) -> str:
-        if not self.table.sways:
-            return ""
-        if self.stage == self.table.sways:
-            return " The Final moments tab adds the stages together."
-        return f" This is only one stage: go on to the {self.table.stage_name(self.stage + 1)} tab."
+        table, stage = self.table, self.stage
+        if self.closing is not None:
+            return "\n".join(narration.CLOSINGS[self.closing](table))
+        if len(self.steps) == 1:
+            done = narration.clamping(table, stage)
+        else:
+            earlier = self.rows[: -len(self.steps[-1])]
+            done = narration.balancing(table, stage, len(self.steps) - 1, earlier, self.steps[-1])
+        if self.ends_stage:
+            return "\n".join([*done, *narration.ending(table, stage, self.moments, self.unbalance)])
+        return "\n".join([*done, narration.going_on(table, stage, self.unbalance)])
 
 
 def stage_state(table: Table, stage: int, moments: Floats) -> Solution:

@@ -102,16 +102,25 @@ def test_stepping_narrates_over_a_clicked_cell_and_points_to_the_next_stage(user
     assert panel.view.selectionModel().hasSelection()
     user.key("K", "]")
     assert panel.notes.toPlainText().startswith("Step 1")
-    user.key(*"]" * 15)
-    assert panel.notes.toPlainText().endswith("go on to the Sway 1 tab.")
+    while not user.document.walk.ends_stage:
+        user.key("]")
+    assert "step on to Sway 1." in panel.notes.toPlainText()
+    user.key("]")
+    assert panel.tabs.tabText(panel.tabs.currentIndex()) == "Sway 1"
+    assert user.table()["Sum"]["AB"] == "−100.00"
+    user.key("[")
+    assert panel.tabs.tabText(panel.tabs.currentIndex()) == "Held"
 
 
-def test_play_runs_to_the_end_of_a_sway_stage(user, qtbot):
+def test_play_runs_from_a_sway_stage_to_the_final_moments(user, qtbot):
     user.open(case("portal-side-load"))
     user.tab("Sway 1")
     user.window.working.player.setInterval(1)
     user.key("L")
     qtbot.waitUntil(lambda: not user.window.working.player.isActive())
+    assert user.document.walk.closing == "final"
+    assert user.table()["Final"]["AB"] == "−171.43"
+    user.key("[", "[", "[")
     assert user.document.walk.stage == 1
     assert user.table()["Sum"]["AB"] == "−80.00"
 

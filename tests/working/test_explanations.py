@@ -89,6 +89,6 @@ def test_at_every_step_the_frame_is_continuous_and_any_order_of_release_converge
             np.testing.assert_allclose(
                 state.end_rotations[rigid], turns[rigid], atol=1e-9 * (1 + np.abs(turns).max())
             )
-        while (after := walk.forward()) is not walk:
-            walk = after
+        while not walk.ends_stage:
+            walk = walk.forward()
         np.testing.assert_allclose(walk.moments, table.converged[:, stage], atol=0.02)

@@ -67,8 +67,8 @@ def test_what_is_printed_stepped_and_rounded_is_the_independent_answer(seed):
         answer = [fixed(value, table.decimals) for value in exact[table.shown]]
         assert list(printed(table, "Sum").values()) == answer
         walk = Walk.begin(table, 0)
-        while (onward := walk.forward()) is not walk:
-            walk = onward
+        while not walk.ends_stage:
+            walk = walk.forward()
         assert list(printed(table, "Sum", walk.rows).values()) == answer
         rounded = table_of(project, pinned_ends=pinned, round_entries=True)
         # Factors of three places are out by up to 1 in 1000, and each entry by half a last digit.

@@ -12,7 +12,8 @@ from hardy_gui.drawing.compose import Picture, fitted_view
 from hardy_gui.drawing.influence import draw_influence
 from hardy_gui.drawing.labels import place_labels
 from hardy_gui.drawing.loads import load_scale
-from hardy_gui.drawing.method import draw_props, draw_walk
+from hardy_gui.drawing.method import draw_walk
+from hardy_gui.drawing.props import draw_props
 from hardy_gui.drawing.scene import Scene
 from hardy_gui.drawing.view import Box, View, box_around
 from hardy_gui.editing.bench import Cue
@@ -87,7 +88,7 @@ class Surface(QWidget):
     def picture(self) -> Picture:
         document = self.document
         if (walk := document.walk) is not None:
-            loads = frozenset(() if walk.stage else ("loads",))
+            loads = frozenset(("loads",) if walk.shows_loads else ())
             return Picture(document.shown, None, loads, extra=lambda layout: draw_walk(layout, walk))
         if document.is_practising and (table := document.unhidden_outcome.table) is not None:
             scale = load_scale(document.project)

@@ -1,4 +1,4 @@
-"""The Working menu: the style, stepping through a stage, and the worked solution."""
+"""The Working menu: the style, stepping through the method, and the worked solution."""
 
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from hardy_gui.ui.panels.worked_solution import WorkedSolution
 
 _PLAY_MS = 1100
+_BEATS_TO_READ = 3  # Play lingers on the steps that begin or end something
 
 
 class WorkingCommands(QObject):
@@ -26,6 +27,7 @@ class WorkingCommands(QObject):
         self._tool = ReleaseTool(canvas, self._release)
         self.player = QTimer(self, interval=_PLAY_MS)
         self.player.timeout.connect(self._play_on)
+        self._beats_left = 0
         self.style_dialog: QDialog | None = None
         self.worked_solution: WorkedSolution | None = None
         canvas.tool_changed.connect(self._tool_changed)
@@ -82,25 +84,32 @@ class WorkingCommands(QObject):
             self.player.stop()
             return
         walk = self._document.walk
-        if walk is not None and walk.forward() is walk:
-            self._document.set_walk(Walk.begin(walk.table, walk.stage))
+        if walk is not None and walk.is_finished:
+            self._document.set_walk(Walk.begin(walk.table, 0))
         else:
             self.forward()
         if self._document.walk is not None:
+            self._beats_left = 0
             self.player.start()
 
     def _play_on(self) -> None:
-        walk = self._document.walk
+        self._beats_left -= 1
+        if self._beats_left > 0:
+            return
         self.forward()
-        if self._document.walk is walk:
+        if (walk := self._document.walk) is None or walk.is_finished:
             self.player.stop()
             self.changed.emit()
+        elif walk.closing or walk.ends_stage or len(walk.steps) == 1:
+            self._beats_left = _BEATS_TO_READ
 
     def _release(self, joint: str) -> None:
         self.player.stop()
         if (walk := self._document.walk) is not None:
             self._document.set_walk(walk.release(self._document.project.joint_index[joint]))
-            if self._document.walk is walk:
+            if walk.closing:
+                self._document.announced.emit("The stages are done: step back into one to release a joint.")
+            elif self._document.walk is walk:
                 self._document.announced.emit(f"Joint {joint} has no unbalance to release.")
         self.changed.emit()
 

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QWidget
 
+from hardy_gui.drawing.method import UNBALANCE
 from hardy_gui.drawing.scene import Face, Ink, Scene
 from hardy_gui.drawing.view import Box, View
 from hardy_gui.model.text import fixed
@@ -16,12 +17,12 @@ class UnbalancePlot(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.walk: Walk | None = None
-        self.setFixedHeight(84)
+        self.setFixedHeight(64)
         self.setAccessibleName("Total unbalance after each step")
 
     def show_walk(self, walk: Walk | None) -> None:
-        self.walk = walk
-        self.setVisible(walk is not None)
+        self.walk = None if walk is None or walk.closing else walk
+        self.setVisible(self.walk is not None)
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -38,7 +39,7 @@ class UnbalancePlot(QWidget):
                 complex(room.left + k * pitch, room.bottom),
                 -1j * max(1.0, room.height * size / (max(sizes) or 1.0)),
             )
-            ink = Ink(1, None, fill="error", fill_opacity=0.8 if k == len(sizes) - 1 else 0.35)
+            ink = Ink(1, None, fill=UNBALANCE, fill_opacity=0.8 if k == len(sizes) - 1 else 0.35)
             scene.polygon(ink, (foot, foot + rise, foot + rise + 0.8 * pitch, foot + 0.8 * pitch))
         scene.line(Ink(2, "quiet", 0.8), complex(room.left, room.bottom), complex(room.right, room.bottom))
         text = f"Total unbalance: {fixed(sizes[0], decimals)}" + f" → {fixed(sizes[-1], decimals)}" * (
