@@ -30,7 +30,7 @@ def table_of(name, **style):
 
 def true_sums(text):
     """Work out each piece of arithmetic afresh from its own text, and count them."""
-    for name, value in re.findall(r"(c[₁-₉]) = (?:\S+ = )?(−?[\d.]+)", text):
+    for name, value in re.findall(r"(?<!\d )(c[₁-₉]) = (?:\S+ = )?(−?[\d.]+)", text):
         text = re.sub(rf"(?<=\d) {name}", f" × ({value})", text)
     pieces = re.split(r"\n|; |: | takes | gets |, |  \(", text)
     return sum(assert_sides_agree(piece.split(" = ")) for piece in pieces if " = " in piece)
