@@ -103,3 +103,13 @@ def test_checking_final_moments_points_to_the_joints(user):
 
     user.answering(lambda: user.menu("Practice", "Check my final"), answer)
     assert {ref.id for ref in user.document.selection if ref.kind == "joint"} == {"A", "B", "C"}
+
+
+def test_the_first_problem_is_a_two_span_beam_and_the_marks_have_a_legend(user):
+    user.answering(lambda: user.key("Ctrl+Shift+P"), lambda dialog: user.key("Return"))
+    assert user.project.title.startswith("Two-span beam problem")
+    legend = user.window.docks.practice.legend
+    fill_row(user, "0.9", "0.9")
+    assert legend.visibleRegion().boundingRect() == legend.rect()
+    assert legend.height() < 2 * legend.fontMetrics().height()
+    assert all(sign in legend.text() for sign in "✓≈✗!")

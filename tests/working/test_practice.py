@@ -340,3 +340,18 @@ def test_one_habit_is_one_mistake(rows, slips):
 def test_the_other_convention_is_recognised_through_a_slip():
     marking = typed_rows(FEM="3.56 -1.78 6.67 -6.67 2 -2", r1="_ -2.44 -2.45 3.9 1.56 _")
     assert (marking.other_style.positive, marking.mistakes_then) == ("anticlockwise", 1)
+
+
+@pytest.mark.parametrize("path", sorted((FOLDER.parent / "problems").iterdir()), ids=lambda path: path.stem)
+def test_a_level_and_number_give_the_exercise_that_they_were_released_with(path):
+    level, number = path.stem.rsplit("-", 1)
+    assert exercise(level, int(number)) == hardy_gui.load(path)
+
+
+def test_the_first_level_is_two_spans_with_one_joint_to_balance(tmp_path):
+    assert next(iter(LEVELS)) == "two-span"
+    assert main(["problem", "two-span", "3", "-o", str(tmp_path / "set.hardy")]) == 0
+    for problem in (hardy_gui.load(tmp_path / "set.hardy"), *(exercise("two-span", n) for n in range(1, 30))):
+        assert [joint.support for joint in problem.joints[:2]] == ["fixed", "roller"]
+        assert (len(problem.members), len(problem.loads)) == (2, 2)
+        assert [row.kind for row in table_of(problem).stage(0).rows] == ["FEM", "balance", "carry-over"]

@@ -1,19 +1,22 @@
 """Practice: the student's table in place of ours, with marks and hints beside it."""
 
+import html
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QUrl
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtWidgets import QLabel
 
 from hardy_gui.editing.pasting_attempts import pasted_entries
 from hardy_gui.model.attempt import FINAL, Attempt, Slot
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.outdating import meant_for
+from hardy_gui.ui.appearance import appearance, theme
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.panels.practice_view import PracticeView
 from hardy_gui.ui.panels.tabbed_table import TabbedTable, link, paragraph
-from hardy_gui.working.practice.feedback import SIGNS, STYLE_WORDS, Feedback, Remark
+from hardy_gui.working.practice.feedback import LEGEND, SIGNS, STYLE_WORDS, Feedback, Remark
 from hardy_gui.working.practice.layout import BlankRow, blank_rows, check_size
 from hardy_gui.working.practice.marking import Marking, mark_attempt
 from hardy_gui.working.sheet import HEADER_ROWS, Line, Sheet
@@ -23,11 +26,36 @@ from hardy_gui.working.table_sheets import convention, stage_caption
 _TINTED_AS = {"repeats": "wrong", "unsettled": "follows"}
 
 
+class Legend(QLabel):
+    """What the marks mean, on one line; on two where the pane is narrow."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.RichText)
+        self.setWordWrap(True)
+        self.setContentsMargins(8, 3, 4, 3)
+        self.setAccessibleName("What the marks mean")
+        self.setToolTip("\n".join(f"{entry.sign}  {entry.meaning}" for entry in LEGEND))
+        appearance().changed.connect(self._write)
+        self._write()
+
+    def _write(self) -> None:
+        colours = theme()
+        entries = (
+            f"<b style='color:{getattr(colours, entry.colour)}'>{entry.sign}</b>&nbsp;"
+            + html.escape(entry.words).replace(" ", "&nbsp;")
+            for entry in LEGEND
+        )
+        self.setText(f"<span style='color:{colours.quiet}'>{'&nbsp;&nbsp; '.join(entries)}</span>")
+
+
 class PracticePanel(TabbedTable):
     def __init__(self, document: Document) -> None:
         self.view: PracticeView = PracticeView()
         super().__init__(self.view)
         self._document = document
+        self.legend = Legend()
+        self.side.addWidget(self.legend)
         self.checks_at_once = True
         self.marking = Marking({})
         self._table: Table | None = None
@@ -41,6 +69,7 @@ class PracticePanel(TabbedTable):
         self.notes.anchorClicked.connect(self._follow_link)
         document.changed.connect(self._refresh)
         document.opened.connect(self.start)
+        appearance().changed.connect(self._refresh)
         self._refresh()
 
     @property

@@ -20,8 +20,17 @@ from hardy_gui.model.project import (
 )
 from hardy_gui.model.units import Units
 
-LEVELS = {"beam": "Beam", "braced": "Braced frame", "settlement": "Settlement", "sway": "Sway"}
+LEVELS = {
+    "two-span": "Two-span beam",
+    "beam": "Beam",
+    "braced": "Braced frame",
+    "settlement": "Settlement",
+    "sway": "Sway",
+}
 LARGEST_NUMBER = 999_999_999
+# These four share one run of seeds, which must never change. Any other level has a run of its own after it.
+_INTERLEAVED = ("beam", "braced", "settlement", "sway")
+_OWN_RUN = {"two-span": 5}
 _BASES: tuple[Support, ...] = ("fixed", "pinned")
 _Choice = TypeVar("_Choice")
 
@@ -30,14 +39,19 @@ class _Dice:
     """Only `random()` is promised to repeat in every version of Python."""
 
     def __init__(self, level: str, number: int) -> None:
-        self._source = random.Random(number * len(LEVELS) + list(LEVELS).index(level))
+        if level in _INTERLEAVED:
+            self._source = random.Random(number * len(_INTERLEAVED) + _INTERLEAVED.index(level))
+        else:
+            self._source = random.Random(_OWN_RUN[level] * (LARGEST_NUMBER + 1) + number)
 
     def pick(self, choices: Sequence[_Choice]) -> _Choice:
         return choices[int(self._source.random() * len(choices))]
 
 
 def exercise(level: str, number: int) -> Project:
-    dice = _Dice(level, number)
+    dice, title = _Dice(level, number), f"{LEVELS[level]} problem {number}"
+    if level == "two-span":
+        return replace(_two_spans(dice), title=title, attempt=Attempt())
     project = _beam(dice, level) if level in ("beam", "settlement") else _frame(dice, level)
     members = tuple(replace(member, EI_factor=dice.pick((1.0, 1.0, 2.0, 3.0))) for member in project.members)
     loads = [*project.loads]
@@ -46,8 +60,28 @@ def exercise(level: str, number: int) -> Project:
             len(project.members_at[j]) > 1 for j in (member.start, member.end)
         ):
             loads += _span_load(dice, project, member)
-    title = f"{LEVELS[level]} problem {number}"
     return replace(project, title=title, members=members, loads=tuple(loads), attempt=Attempt())
+
+
+def _two_spans(dice: _Dice) -> Project:
+    """One joint to balance, and on each span a load whose fixed-end moments are in every textbook."""
+    while True:
+        spans = [dice.pick((4.0, 5.0, 6.0, 8.0)) for _ in range(2)]
+        right: Support = dice.pick(("fixed", "fixed", "roller"))
+        project = templates.continuous_beam(Units(), spans, "fixed", right, 0.0)
+        members = tuple(replace(member, EI_factor=dice.pick((1.0, 1.0, 2.0))) for member in project.members)
+        loads: list[Load] = []
+        moments = []
+        for member, span in zip(members, spans, strict=True):
+            if dice.pick((True, True, False)):
+                loads.append(DistributedLoad(member.id, w := dice.pick((6.0, 12.0, 18.0, 24.0))))
+                moments.append(w * span**2 / 12)
+            else:
+                loads.append(PointLoad(member.id, force := dice.pick((16.0, 24.0, 40.0, 48.0)), span / 2))
+                moments.append(force * span / 8)
+        # There must be something to distribute, whether or not the roller is released first.
+        if min(abs(moments[0] - share * moments[1]) for share in (1.0, 1.5)) >= 5:
+            return replace(project, members=members, loads=tuple(loads))
 
 
 def _beam(dice: _Dice, level: str) -> Project:

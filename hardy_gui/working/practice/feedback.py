@@ -15,6 +15,21 @@ from hardy_gui.working.practice.marks import Status
 from hardy_gui.working.table import Table
 
 SIGNS = {"right": " ✓", "follows": " ≈", "wrong": " ✗", "repeats": " ✗", "unsettled": " !"}
+
+
+class LegendEntry(NamedTuple):
+    sign: str
+    colour: str
+    words: str
+    meaning: str
+
+
+LEGEND = (
+    LegendEntry("✓", "good", "right", "Right."),
+    LegendEntry("≈", "shear", "follows a slip", "Right, given your slip in an earlier row."),
+    LegendEntry("✗", "error", "wrong", "Wrong. Go to the cell to read why."),
+    LegendEntry("!", "shear", "too rough", "No slip, but too far out: do more cycles, or keep more digits."),
+)
 STYLE_WORDS = {
     "modified": "3EI/L and propped fixed-end moments",
     "release": "pins released first",
