@@ -137,7 +137,7 @@ def _complete_load(values: dict[int, str]) -> None:
     if kind == "couple" and not values.get(2):
         values[2] = values.pop(10, "")
     if kind == "temperature" and not values.get(2) and not values.get(11):
-        raise HardyError("A load of type temperature needs its “Value” or its “Difference”.")
+        raise HardyError("A load of type temperature needs its “Value” or its “Temperature difference”.")
     for column in {"point": (2, 3), "couple": (2, 3), "distributed": (2,), "lack of fit": (2,)}.get(kind, ()):
         if not values.get(column):
             raise HardyError(f"A load of type {kind} needs its “{COLUMNS['load'][column].title}”.")
@@ -239,7 +239,7 @@ def _column(kind: Kind, cell: str) -> tuple[int, str] | None:
     name, unit = (cell[: match.start()], (match[1] or match[2] or "").strip()) if match else (cell, "")
     for number, column in enumerate(COLUMNS[kind]):
         if _plain(name) in map(_plain, (column.title, *column.keys, *column.aliases)):
-            return number, unit if _takes_numbers(kind, number) and unit != "-" else ""
+            return number, unit if _takes_numbers(kind, number) and unit not in ("-", "EI") else ""
     return None
 
 

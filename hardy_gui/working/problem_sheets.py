@@ -40,7 +40,11 @@ from hardy_gui.working.sheet import Line, Sheet
 
 def data_sheets(project: Project) -> list[Sheet]:
     length = project.units.length
-    joints = [(j.id, short(j.x, 6), short(j.y, 6), _restraints(project, j)) for j in project.joints]
+    places, origin = _from_corner(project)
+    joints = [
+        (j.id, short(x, 6), short(y, 6), _restraints(project, j))
+        for j, (x, y) in zip(project.joints, places, strict=True)
+    ]
     members = [
         (m.id, m.start, m.end, short(project.length(m), 6), stiffness_text(project, m), _hinges(m))
         for m in project.members
@@ -62,14 +66,14 @@ def data_sheets(project: Project) -> list[Sheet]:
         f"Patterned: {', '.join(patterned)}." if patterned else ""
     )
     sheets = [
-        text_sheet("Joints", "", ("Joint", f"x, {length}", f"y, {length}", "Support"), joints),
+        text_sheet("Joints", origin, ("Joint", f"x, {length}", f"y, {length}", "Support"), joints),
         text_sheet(
             "Members",
             reference,
-            ("Member", "Start", "End", f"L, {length}", "Stiffness", "Hinged at"),
+            ("Member", "Start", "End", f"Length, {length}", "Stiffness", "Hinged at"),
             members,
         ),
-        text_sheet("Sections and haunches", "", ("Member", "Of", "Is"), list(_shapes(project))),
+        text_sheet("Sections and haunches", "", ("Member", "Item", "Details"), list(_shapes(project))),
         text_sheet("Loads", weight, ("Load", "On", "Value", "Case")[: 3 + bool(project.cases)], loads),
         text_sheet(
             "Combinations",
@@ -85,6 +89,19 @@ def data_sheets(project: Project) -> list[Sheet]:
         ),
     ]
     return [sheet for sheet in sheets if sheet.lines]
+
+
+def _from_corner(project: Project) -> tuple[list[list[float]], str]:
+    """Where the joints are, whatever part of the canvas they were drawn on, and a sentence that says so."""
+    if not project.joints:
+        return [], ""
+    drawn = project.segments.reshape(-1, 2) if project.members else project.xy
+    # Subtracting can leave dust where two joints are level.
+    places = project.xy - drawn.min(axis=0)
+    places[abs(places) < 1e-12 * abs(project.xy).max()] = 0.0
+    there = [joint.id for joint, place in zip(project.joints, places, strict=True) if not place.any()]
+    corner = "the lower left corner of the structure" + "".join(f", joint {name}" for name in there[:1])
+    return places.tolist(), f"Coordinates are measured from {corner}."
 
 
 def text_sheet(name: str, caption: str, headers: Sequence[str], rows: Sequence[Sequence[str]]) -> Sheet:
@@ -120,7 +137,8 @@ def describe_load(project: Project, load: Load) -> str:
             load.last_value, INTENSITY
         )
         extent = f" from {short(begin, 6)} to {amount(end, LENGTH)}" if begin or load.to is not None else ""
-        return f"{size} {load.direction}{extent}" + ", projected" * (load.per == "projection")
+        spread = ", on plan" if load.direction in ("down", "up") else ", projected"
+        return f"{size} {load.direction}{extent}" + spread * (load.per == "projection")
     if isinstance(load, Temperature):
         depth = (
             f" over {small_length_text(load.depth, project.units)}" if load.depth and load.difference else ""
@@ -217,9 +235,11 @@ def _restraints(project: Project, joint: Joint) -> str:
     slope = f" sliding at {short(joint.support_angle)}°" if joint.slides and joint.support_angle else ""
     parts = [f"{joint.support}{slope}"] if joint.support else []
     parts += [
-        f"{key} = {_amount(project, k, INTENSITY)}" for key, k in (("kx", joint.kx), ("ky", joint.ky)) if k
+        f"{way} spring {_amount(project, k, INTENSITY)}"
+        for way, k in (("horizontal", joint.kx), ("vertical", joint.ky))
+        if k
     ]
-    return ", ".join(parts + [f"kr = {_amount(project, joint.kr, MOMENT)}/rad"] * bool(joint.kr))
+    return ", ".join(parts + [f"rotational spring {_amount(project, joint.kr, MOMENT)}/rad"] * bool(joint.kr))
 
 
 def _hinges(member: Member) -> str:

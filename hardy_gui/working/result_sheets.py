@@ -43,11 +43,11 @@ def member_sheet(solution: Solution) -> Sheet:
         for group, values, write in (
             (f"End moment, {moment}", moments, as_moment),
             (f"Shear, {force}", solution.end_shears, as_force),
-            (f"Axial, {force}", solution.end_axials, as_force),
+            (f"Axial force, {force}", solution.end_axials, as_force),
         )
         for side, header in enumerate(("start", "end"))
     ]
-    for group, peaks in (("Greatest M", most), ("Least M", least)):
+    for group, peaks in (("Greatest moment", most), ("Least moment", least)):
         columns += [(group, moment, peaks.value, as_moment), (group, f"at, {length}", peaks.at, as_length)]
 
     def text(member: int, place: int) -> str:
@@ -58,8 +58,8 @@ def member_sheet(solution: Solution) -> Sheet:
 
     return Sheet(
         "Members",
-        f"End moments are {project.style.positive} positive. From a member's start to its end, M is positive "
-        "with tension on the right, shear is dM/dx and tension is positive.",
+        f"End moments are {project.style.positive} positive. Walking from a member's start to its end, a "
+        "bending moment is positive with tension on the right. Clockwise shear and tension are positive.",
         ("", "Member"),
         [column[0] for column in columns] + ["Contraflexure"],
         [column[1] for column in columns] + [f"at, {length}"],
@@ -88,6 +88,13 @@ def joint_sheet(solution: Solution) -> Sheet:
         f"Reactions act on the structure. Right, up and {project.style.positive} are positive.",
         ("", "Joint"),
         ["Reaction"] * 3 + ["Displacement"] * 3,
-        [f"fx, {force}", f"fy, {force}", f"M, {moment}", f"dx, {move}", f"dy, {move}", f"θ, {turn}"],
+        [
+            f"right, {force}",
+            f"up, {force}",
+            f"moment, {moment}",
+            f"right, {move}",
+            f"up, {move}",
+            f"turn, {turn}",
+        ],
         [Line(joint.id, "data", partial(text, j), j) for j, joint in enumerate(project.joints)],
     )

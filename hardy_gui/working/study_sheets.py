@@ -102,7 +102,7 @@ def _envelope(solution: Solution) -> Sheet:
             writer(solution, max(abs(e.value) for way in (1, -1) for e in extremes[kind, way])),
             project.units.label(MOMENT if kind == "moment" else FORCE),
         )
-        names = [unit, f"at, {project.units.length}", "loaded"][: 2 + bool(solution.studies.patterns)]
+        names = [unit, f"at, {project.units.length}", "spans loaded"][: 2 + bool(solution.studies.patterns)]
         groups += [f"{'Greatest' if sign > 0 else 'Least'} {kind}"] * len(names)
         headers += names
         for row, extreme in zip(rows, found, strict=True):
@@ -129,7 +129,7 @@ def _reaction_envelope(solution: Solution) -> Sheet:
     assert reactions is not None
     write, rows = writer(solution, largest(*reactions)), []
     for j, joint in enumerate(project.joints):
-        for k, name in enumerate(("fx", "fy", "M")):
+        for k, name in enumerate(("right", "up", "moment")):
             flip = int(project.style.sign) if k == 2 else 1
             bounds = [flip * side[j, k] for side in reactions][::flip]
             if any(bounds):
@@ -138,7 +138,7 @@ def _reaction_envelope(solution: Solution) -> Sheet:
                     row.append(write(value))
                     row += [_spans(patterns.governing_reaction(j, k, sign * flip))] if patterns else []
                 rows.append(row)
-    loaded = ["loaded"] * bool(patterns)
+    loaded = ["spans loaded"] * bool(patterns)
     caption = f"{_enveloped(solution, 'reaction')} Right, up and {project.style.positive} are positive."
     return text_sheet(
         "Reaction envelope", caption, ("Joint", "Reaction", "Greatest", *loaded, "Least", *loaded), rows

@@ -124,8 +124,8 @@ def symmetry_remark(table: Table) -> str:
 
 def stiffness_label(table: Table) -> str:
     if table.style.stiffness == "relative":
-        return "K, as I/L"
-    return "K, × EI" if table.solution.frame.in_terms_of_EI else "K"
+        return "Stiffness, I/L"
+    return "Stiffness, EI" if table.solution.frame.in_terms_of_EI else "Stiffness"
 
 
 def stiffness_writer(table: Table) -> Callable[[float], str]:

@@ -56,7 +56,7 @@ def test_choosing_a_case():
     ]
     with pytest.raises(HardyError, match="use one of G, g, Gravity"):
         field.enter(project, [FIRST], "W")
-    with pytest.raises(HardyError, match="no case “W”"):
+    with pytest.raises(HardyError, match="no load case “W”"):
         field.enter(replace(project, cases=()), [FIRST], "W")
 
 

@@ -24,6 +24,38 @@ def appended(project, kind, text):
 
 
 @pytest.mark.parametrize(
+    ("joints", "members", "loads"),
+    [
+        (
+            "Name\tSlides at, °\tSpring kx, kN/m\tSpring ky, kN/m\tSpring kr, kN·m/rad",
+            "Name\tStart\tEnd\tTimes EI\tOwn EI, kN·m²",
+            "Type\tOn\tValue\tAt or from, m\tTo, m\tEnd value\tPer\tfx or dx →\tfy or dy ↑\tDifference\tCase",
+        ),
+        (
+            "Name\tSliding angle, °\tHorizontal spring, kN/m\tVertical spring, kN/m\tRotational spring",
+            "Name\tStart joint\tEnd joint\tStiffness, EI\tActual EI, kN·m²",
+            "Type\tOn\tValue\tPosition, m\tEnds at, m\tValue at end\tSpread\tHorizontal →\tVertical ↑",
+        ),
+    ],
+    ids=["earlier", "present"],
+)
+def test_the_headers_of_every_release_can_be_pasted(joints, members, loads):
+    project = appended(BEAM, "joint", f"{joints}\nC\t30\t1\t2\t3")
+    project = appended(project, "member", f"{members}\nAB\tA\tB\t2I\t\nBC\tB\tC\t\t500")
+    rows = (
+        "distributed\tAB\t5\t1\t3\t7\tprojection\ndistributed\tBC\t5\t\t\t\ton plan\njoint\tB\t\t\t\t\t\t8\t9"
+    )
+    project = appended(project, "load", f"{loads}\n{rows}")
+    assert project.joints[2] == Joint("C", 10, 0, "roller", support_angle=30, kx=1, ky=2, kr=3)
+    assert [(member.EI_factor, member.EI) for member in project.members] == [(2, None), (1, 500)]
+    assert project.loads == (
+        DistributedLoad("AB", 5, 7, 1, 3, per="projection"),
+        DistributedLoad("BC", 5, per="projection"),
+        JointLoad("B", fx=8, fy=9),
+    )
+
+
+@pytest.mark.parametrize(
     "text",
     [
         "A\t0\t0\nB\t1.5\t-2",
@@ -115,7 +147,7 @@ def test_a_column_lands_on_the_rows_it_was_meant_for(text, springs):
         (BARE, "member", "AB\tA\tB\t\t2\t500", "leave one empty"),
         (BARE, "member", "A\tB\nB\tA", "already a member"),
         (BARE, "member", "A\tB\nB\tQ", "line 2.*no joint “Q”"),
-        (BEAM, "load", "point\tAB\t10", "needs its “At or from”"),
+        (BEAM, "load", "point\tAB\t10", "needs its “Position”"),
         (BEAM, "load", "udl\tAB", "needs its “Value”"),
         (BEAM, "load", "point\tAB\t10\t5", "off member AB"),
         (BEAM, "load", "type\ton\tvalue (kN)\nudl\tAB\t3", "wrong kind of unit"),

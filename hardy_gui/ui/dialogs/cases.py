@@ -57,7 +57,7 @@ class CasesDialog(FormDialog):
         self.grid.verticalHeader().hide()
         self.grid.setColumnWidth(0, 190)
         self.grid.setItemDelegateForColumn(0, _CombinationName(self.grid))
-        for row, text in enumerate(("Case", "Patterned, span by span")):
+        for row, text in enumerate(("Case", "May act on some spans only")):
             self._put(row, 0, text).setFlags(Qt.ItemFlag.NoItemFlags)
         for case in project.cases:
             self._add_case(case.name, case.patterned).setData(_OLD_NAME, case.name)
@@ -85,7 +85,7 @@ class CasesDialog(FormDialog):
         self.resize(640, 420)
 
     def _buttons(self) -> QHBoxLayout:
-        row, self.presets = QHBoxLayout(), QPushButton("Add a &preset")
+        row, self.presets = QHBoxLayout(), QPushButton("Add a &standard combination")
         menu = QMenu(self.presets)
         for name in PRESETS:
             menu.addAction(name, partial(self.add_preset, name))

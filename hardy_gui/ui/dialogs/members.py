@@ -19,8 +19,8 @@ from hardy_gui.ui.widgets import Words
 _SIZES = {
     "depth": ("Depth or diameter", 500),
     "width": ("Width", 300),
-    "web": ("Web or wall", 12),
-    "flange": ("Flange", 20),
+    "web": ("Web or wall thickness", 12),
+    "flange": ("Flange thickness", 20),
 }
 
 
@@ -48,9 +48,11 @@ class SectionDialog(FormDialog):
         self.material = self.add_choice(
             "Material", [*MATERIALS, "other"], (section.material or "other") if section else "concrete"
         )
-        self.modulus = self.add_entry(f"E, {stress}", editable(section.E / self._stress) if section else "")
+        self.modulus = self.add_entry(
+            f"Modulus E, {stress}", editable(section.E / self._stress) if section else ""
+        )
         self.weight = self.add_entry(
-            f"Weight, {weights.label(UNIT_WEIGHT)}",
+            f"Unit weight, {weights.label(UNIT_WEIGHT)}",
             editable(section.weight / self._weight) if section else "",
         )
         self.shape = self.add_choice("Shape", [*SHAPES, "none"], section.shape if section else "rectangle")
@@ -147,7 +149,9 @@ class HaunchDialog(FormDialog):
                         f"Length, {project.units.length}",
                         editable(haunch.length if haunch else self._length / 5),
                     ),
-                    self.add_entry("Times as deep", editable(haunch.depth if haunch else 2)),
+                    self.add_entry(
+                        "Depth at the joint ÷ usual depth", editable(haunch.depth if haunch else 2)
+                    ),
                 )
             )
         self.form.addRow(Words("I goes with the cube of the depth: 1.26 times as deep doubles it.", "quiet"))

@@ -25,10 +25,10 @@ class StiffnessDialog(FormDialog):
         known = present if isinstance(present, Rigidity) else None
         modulus = known.modulus if known else Measure(29000, "ksi") if imperial else Measure(200, "GPa")
         self.form.addRow(Words(reason))
-        self.modulus = self.add_entry("E", modulus.number_text)
+        self.modulus = self.add_entry("Modulus E", modulus.number_text)
         self.modulus_unit = self.add_choice("Unit of E", list(MODULUS_UNITS), modulus.unit)
         self.second_moment = self.add_entry(
-            "I",
+            "Second moment I",
             known.second_moment.number_text if known else "",
             "such as 500" if imperial else "such as 80x10^6",
         )
