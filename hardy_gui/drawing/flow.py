@@ -34,6 +34,7 @@ class Band:
     space_above: float = 0.0
     keeps_next: bool = False
     header: "Band | None" = None  # repeated if this band starts a page
+    section: str = ""  # the one that begins here, for a list of contents
 
 
 def flow(
@@ -43,9 +44,8 @@ def flow(
     for previous, block in pairwise(chain([None], blocks)):
         if isinstance(block, Heading):
             face, space = _HEADINGS[block.level]
-            yield from (
-                replace(band, keeps_next=True) for band in _text(block.text, face, "ink", width, space)
-            )
+            for k, band in enumerate(_text(block.text, face, "ink", width, space)):
+                yield replace(band, keeps_next=True, section=block.text if block.level == 1 and not k else "")
         elif isinstance(block, Paragraph):
             lines = _text(block.text, _BODY, "ink", width, 5)
             yield from (replace(band, keeps_next=isinstance(previous, Heading)) for band in lines)

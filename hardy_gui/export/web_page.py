@@ -21,6 +21,9 @@ _STYLE = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c2430; background: #fff; max-width: 760px;
        margin: 2em auto; padding: 0 1em; overflow-wrap: anywhere }
 h2 { margin-top: 1.8em; border-bottom: 1px solid #c8ced8 }
+nav { background: #f4f5f7; padding: .8em 1.2em; border-radius: 6px }
+nav ol { columns: 2 16em; margin: .4em 0 0; padding-left: 1.6em }
+nav a { color: #1f5fbf; text-decoration: none }
 h3 { font-size: 1em; margin: 1.2em 0 .3em }
 h2, h3, .caption { break-after: avoid }
 .caption, .remark { color: #596270; font-size: .87em }
@@ -49,9 +52,15 @@ _TOKEN = re.compile(
 
 
 def as_html(blocks: Iterable[Block], project: Project, table: Table | None) -> str:
-    parts = []
+    parts: list[str] = []
+    contents: list[str] = []
+    first_section = 0
     for block in blocks:
-        if isinstance(block, Heading):
+        if isinstance(block, Heading) and block.level == 1:
+            first_section, name = first_section if contents else len(parts), f"section-{len(contents) + 1}"
+            contents.append(f'<li><a href="#{name}">{_text(block.text)}</a></li>')
+            parts.append(f'<h2 id="{name}" dir="auto">{_text(block.text)}</h2>')
+        elif isinstance(block, Heading):
             parts.append(f'<h{block.level + 1} dir="auto">{_text(block.text)}</h{block.level + 1}>')
         elif isinstance(block, Paragraph):
             parts.append(f"<p>{_text(block.text)}</p>")
@@ -65,6 +74,10 @@ def as_html(blocks: Iterable[Block], project: Project, table: Table | None) -> s
             parts.append(f"<figure>{svg[svg.index('<svg') :]}</figure>")
         else:
             parts.append(_tables(block))
+    if len(contents) > 1:
+        parts.insert(
+            first_section, f'<nav aria-label="Contents"><b>Contents</b><ol>{"".join(contents)}</ol></nav>'
+        )
     head = '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">'
     head += f"\n<title>{_text(project.title or 'Moment distribution')}</title>\n<style>{_STYLE}</style>"
     body = "\n".join(parts)

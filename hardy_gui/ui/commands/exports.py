@@ -16,7 +16,7 @@ from hardy_gui.export.request import FORMAT_NAMES, Progress, Request, drawable_f
 from hardy_gui.model.errors import HardyError
 from hardy_gui.storage.files import write_whole
 from hardy_gui.ui.commands.files import folder_of, stem_of
-from hardy_gui.ui.dialogs.export import ExportDialog, sheets_of
+from hardy_gui.ui.dialogs.export import ExportDialog, recalled_paper, sheets_of
 from hardy_gui.ui.dialogs.files import ask_path
 from hardy_gui.ui.document import Document
 from hardy_gui.ui.widgets import message_box
@@ -31,15 +31,24 @@ class Cancelled(Exception):
 def export(window: QWidget, document: Document, subject: str) -> None:
     subject = subject or "problem" * document.is_practising
     dialog = ExportDialog(window, document.wait_for_outcome(), subject)
-    if not dialog.run():
-        return
+    if dialog.run():
+        _send(window, document, dialog.request, dialog.destination)
+
+
+def export_report(window: QWidget, document: Document, destination: str) -> None:
+    """The worked solution is its own preview, so this goes straight to choosing a file or a printer."""
+    document.wait_for_outcome()
+    _send(window, document, Request("report", "pdf", paper=recalled_paper()), destination)
+
+
+def _send(window: QWidget, document: Document, request: Request, destination: str) -> None:
     send: dict[str, Callable[[QWidget, Document, Request], None]] = {
         "file": _save,
         "clipboard": _copy,
         "printer": _print,
     }
     try:
-        send[dialog.destination](window, document, dialog.request)
+        send[destination](window, document, request)
     except Cancelled:
         document.announced.emit("The export was cancelled, and nothing was written.")
     except HardyError as error:

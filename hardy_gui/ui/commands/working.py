@@ -57,9 +57,15 @@ class WorkingCommands(QObject):
     def show_solution(self) -> None:
         from hardy_gui.ui.panels.worked_solution import WorkedSolution
 
-        self.worked_solution = self.worked_solution or WorkedSolution(self._canvas.window(), self._document)
-        self.worked_solution.show()
-        self.worked_solution.activateWindow()
+        if self.worked_solution is None:
+            self.worked_solution = WorkedSolution(self._canvas.window(), self._document)
+            self.worked_solution.export_wanted.connect(self._export_solution)
+        self.worked_solution.open()
+
+    def _export_solution(self, destination: str) -> None:
+        from hardy_gui.ui.commands.exports import export_report
+
+        export_report(self.worked_solution or self._canvas, self._document, destination)
 
     def toggle_stepping(self) -> None:
         self._document.set_walk(None) if self._document.walk else self.forward()

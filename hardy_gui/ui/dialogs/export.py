@@ -74,7 +74,7 @@ class ExportDialog(FormDialog):
         self.format = self.add_choice("Format", [])
         self.picture_width = self.add_entry("Width, mm", _recalled("width", ""), "natural size")
         self.dpi = self.add_entry("Dots per inch", _recalled("dpi", "300"))
-        self.paper = self.add_choice("Paper", ["A4", "Letter"], _recalled("paper", "a4").capitalize())
+        self.paper = self.add_choice("Paper", ["A4", "Letter"], recalled_paper().capitalize())
         self.transparent = QCheckBox("Transparent background")
         self.transparent.setChecked(_recalled("transparent", "") == "yes")
         self.transparent.toggled.connect(self.check)
@@ -190,6 +190,10 @@ def sheets_of(request: Request, outcome: Outcome, layout: QPageLayout | None = N
         return [drawable_for(request.subject, outcome.project, table)]
     blocks = blocks_for(request.subject, outcome.project, table)
     return pages(blocks, outcome.project, table, layout or upright(request.paper))
+
+
+def recalled_paper() -> str:
+    return paper if (paper := _recalled("paper", "")) in PAPERS else PAPERS[0]
 
 
 def _recalled(key: str, default: str) -> str:

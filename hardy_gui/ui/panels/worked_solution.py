@@ -1,109 +1,115 @@
-"""The worked solution in a window of its own, which follows the drawing."""
+"""The worked solution in a window of its own, which follows the drawing: contents, page, Save and Print."""
 
-import time
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from functools import partial
 
-from PySide6.QtCore import QPoint, Qt, QTimer
-from PySide6.QtGui import QHideEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShortcut, QShowEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QWidget
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer, Signal
+from PySide6.QtGui import QHideEvent, QKeySequence, QShortcut, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
-from hardy_gui.drawing.flow import Band, flow
+from hardy_gui.drawing.flow import flow
 from hardy_gui.model.errors import HardyError
-from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.dialogs.reader import ContentsList, open_beside
 from hardy_gui.ui.document import Document
+from hardy_gui.ui.panels.solution_page import COLUMN, SolutionPage
 from hardy_gui.working.report import Block, Paragraph, solution_blocks
 
-_COLUMN, _MARGIN = 700, 24
-_FIRST_SECONDS, _SLICE_SECONDS = 0.3, 0.03
+_KEYS = QKeySequence.StandardKey
 
 
-class WorkedSolution(QAbstractScrollArea):
+class WorkedSolution(QWidget):
+    export_wanted = Signal(str)  # to a "file" or a "printer"
+
     def __init__(self, parent: QWidget, document: Document) -> None:
-        super().__init__(parent)
-        self.setWindowFlag(Qt.WindowType.Window)
+        super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle("Worked solution")
-        self.setAccessibleName("Worked solution")
         self._document = document
         self.blocks: list[Block] = []
-        self._bands: list[Band] = []
-        self._bottoms: list[float] = [0.0]
+        self.contents, self.page = ContentsList("Contents"), SolutionPage()
+        self.save, self.print = QPushButton("&Save…"), QPushButton("&Print…")
+        self.save.setToolTip("As PDF, a web page or LaTeX")
         self._pause = QTimer(self, singleShot=True, interval=150)
+        self._arrange()
         self._pause.timeout.connect(self._rewrite)
-        self._coming: Iterator[Band] = iter(())
-        self._writing = QTimer(self)
-        self._writing.timeout.connect(self._write_on)
-        self.verticalScrollBar().setSingleStep(24)
-        self.setMinimumWidth(_COLUMN + 2 * _MARGIN + 18)
-        self.resize(self.minimumWidth(), min(900, self.screen().availableGeometry().height() - 60))
-        # On the right, so that the drawing can be changed beside it.
-        corner = parent.frameGeometry().intersected(parent.screen().availableGeometry()).topRight()
-        self.move(corner - QPoint(self.width(), 0))
-        QShortcut(QKeySequence.StandardKey.Cancel, self, self.close)
+        self.contents.currentRowChanged.connect(self.page.go_to)
+        # A click on the section that is being read goes back to its start.
+        self.contents.clicked.connect(lambda index: self.page.go_to(index.row()))
+        self.page.grown.connect(self._list_sections)
+        self.page.scrolled.connect(self._mark_section)
+        for button, keys, where in ((self.save, _KEYS.Save, "file"), (self.print, _KEYS.Print, "printer")):
+            button.clicked.connect(partial(self._send, where))
+            QShortcut(keys, self, button.click)
+        QShortcut(_KEYS.Cancel, self, self.close)
         document.changed.connect(self._go_stale)
+        document.opened.connect(self._to_the_top)
+        open_beside(self, parent, self.minimumSizeHint().width())
+
+    def _arrange(self) -> None:
+        buttons, side, whole = QHBoxLayout(), QVBoxLayout(), QHBoxLayout(self)
+        buttons.setContentsMargins(8, 8, 8, 8)
+        buttons.setSpacing(6)
+        buttons.addWidget(self.save)
+        buttons.addWidget(self.print)
+        side.addLayout(buttons)
+        side.addWidget(self.contents)
+        whole.setContentsMargins(0, 0, 0, 0)
+        whole.setSpacing(0)
+        whole.addLayout(side)
+        whole.addWidget(self.page, 1)
+
+    def open(self) -> None:
+        self._to_the_top()
+        self.showNormal() if self.isMinimized() else self.show()
+        self.page.setFocus()
+        self.activateWindow()
+
+    def _to_the_top(self) -> None:
+        self.page.go_to(0)
+
+    def _send(self, destination: str) -> None:
+        self.export_wanted.emit(destination)
 
     def _go_stale(self) -> None:
         if self.isVisible():
-            self._bands = []
-            self._writing.stop()
-            self.viewport().update()
+            self.page.blank()
             self._pause.start()
 
     def _rewrite(self) -> None:
         outcome = self._document.outcome
+        blocks: Iterator[Block] = iter([Paragraph(outcome.excuse)])
+        solved = False
         try:
-            blocks = solution_blocks(outcome.table) if outcome.table else iter([Paragraph(outcome.excuse)])
+            if outcome.table is not None:
+                blocks, solved = solution_blocks(outcome.table), True
         except HardyError as error:
             blocks = iter([Paragraph(error.message)])
-        self.blocks, self._bands, self._bottoms = [], [], []
-        self._coming = flow(self._noted(blocks), outcome.project, outcome.table, _COLUMN)
-        self._writing.start()
-        self._write_on(_FIRST_SECONDS)
+        self.save.setEnabled(solved)
+        self.print.setEnabled(solved)
+        self.blocks = []
+        self.page.write(flow(self._noted(blocks), outcome.project, outcome.table, COLUMN))
 
     def _noted(self, blocks: Iterable[Block]) -> Iterator[Block]:
         for block in blocks:
             self.blocks.append(block)
             yield block
 
-    def _write_on(self, seconds: float = _SLICE_SECONDS) -> None:
-        """A long solution is set a slice at a time, and can be read meanwhile."""
-        until = time.thread_time() + seconds
-        for band in self._coming:
-            self._bands.append(band)
-            self._bottoms.append(
-                (self._bottoms[-1] if self._bottoms else _MARGIN) + band.space_above + band.height
-            )
-            if time.thread_time() > until:
-                break
-        else:
-            self._writing.stop()
-        self.setWindowTitle("Worked solution" + " (writing…)" * self._writing.isActive())
-        self._set_range()
-        self.viewport().update()
+    def _list_sections(self) -> None:
+        self.setWindowTitle("Worked solution" + " (writing…)" * self.page.is_writing)
+        listed = [self.contents.item(row).text() for row in range(self.contents.count())]
+        with QSignalBlocker(self.contents):
+            if listed != self.page.sections[: len(listed)]:
+                listed = []
+                self.contents.clear()
+            self.contents.addItems(self.page.sections[len(listed) :])
+        self._mark_section()
 
-    def hideEvent(self, event: QHideEvent) -> None:
-        self._writing.stop()
-
-    def _set_range(self) -> None:
-        bar, height = self.verticalScrollBar(), self.viewport().height()
-        bar.setRange(0, max(0, round(max(self._bottoms, default=0)) + _MARGIN - height))
-        bar.setPageStep(height - 40)
+    def _mark_section(self) -> None:
+        with QSignalBlocker(self.contents):
+            self.contents.setCurrentRow(self.page.section)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._rewrite()
 
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self._set_range()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        top, left = self.verticalScrollBar().value(), (self.viewport().width() - _COLUMN) // 2
-        first = bisect_right(self._bottoms, top)
-        with QPainter(self.viewport()) as painter:
-            painter.fillRect(self.viewport().rect(), theme().colour("paper"))
-            for band, bottom in zip(self._bands[first:], self._bottoms[first:], strict=False):
-                if bottom - band.height > top + self.viewport().height():
-                    break
-                painter.save()
-                painter.translate(left, round(bottom - band.height - top))
-                band.paint(painter, theme())
-                painter.restore()
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._pause.stop()
+        self.page.blank()
