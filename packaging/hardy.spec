@@ -21,7 +21,7 @@ DOCUMENT_TYPE = "org.hardy-gui.project"
 analysis = Analysis(
     [str(ROOT / "hardy_gui" / "__main__.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "resources"), "hardy_gui/resources")],
+    datas=[(str(ROOT / "resources"), "hardy_gui/resources"), (str(ROOT / "docs"), "hardy_gui/docs")],
     excludes=excluded_modules(),
 )
 files = trimmed(

@@ -107,7 +107,7 @@ def _edit(window: "MainWindow") -> Menu:
         None,
         Act("duplicate", "Duplicate to the r&ight", edits.duplicate, "Ctrl+D"),
         Act("mirror", "&Mirror a copy", edits.mirror_copy, "Ctrl+M"),
-        Act("flip", "&Flip left for right", edits.flip),
+        Act("flip", "&Flip left to right", edits.flip),
         None,
         Act("select-all", "Select &all", edits.select_all, "Ctrl+A"),
         Act("next", "Select &next", partial(edits.select_next, 1), "N"),
@@ -145,8 +145,8 @@ def _structure(window: "MainWindow") -> Menu:
         Act("toggle-hinge", "Add or remove hin&ge", edits.toggle_hinge, needs="joint"),
         Act("settlement", "Add se&ttlement", edits.add_settlement, needs="joint"),
         Act("split", "Split &in the middle", edits.split, needs="member"),
-        Act("merge", "Merge a&way joints in line", edits.merge_away),
-        Act("reletter", "&Reletter joints", edits.reletter),
+        Act("merge", "Remove joints &within straight runs", edits.merge_away),
+        Act("reletter", "&Reletter joints in order", edits.reletter),
         None,
         Act("stiffness", "&EI from E and I…", edits.set_stiffness),
         Menu("U&nits", [*map(unit_pair, _UNITS), None, Act("units", "Other…", window.focus_units)]),
@@ -157,7 +157,7 @@ def _design(window: "MainWindow") -> Menu:
     design, canvas = window.design, window.canvas
     return Menu("&Design", [
         Act("cases", "Load &cases and combinations…", design.edit_cases),
-        Act("next-case", "Show the &next loading", canvas.selector.step, "J"),
+        Act("next-case", "Show the &next load case", canvas.selector.step, "J"),
         None,
         Act("section", "&Section and material…", design.set_section),
         Act("haunches", "&Haunches and steps…", design.set_haunches, needs="member"),
@@ -175,8 +175,8 @@ def _design(window: "MainWindow") -> Menu:
 def _working(window: "MainWindow") -> Menu:
     working, document = window.working, window.document
     return Menu("&Working", [
-        Act("style", "&Style…", working.edit_style, "Y"),
-        Act("symmetry", "Work &half if symmetric", working.toggle_symmetry, "",
+        Act("style", "&Style of the table…", working.edit_style, "Y"),
+        Act("symmetry", "Use symmetry: work &half", working.toggle_symmetry, "",
             lambda: document.project.style.symmetry),
         None,
         Act("stepping", "Step &through", working.toggle_stepping, "K", lambda: document.walk is not None),
@@ -242,7 +242,15 @@ def _view(window: "MainWindow") -> Menu:
 
 
 def _help(window: "MainWindow") -> Menu:
+    def manual(page: str) -> None:
+        from hardy_gui.ui.dialogs.manual import show_manual
+
+        show_manual(window, page)
+
     return Menu("&Help", [
-        Act("shortcuts", "&Shortcuts", lambda: show_shortcuts(window, window.menus.actions.values()), "F1;?"),
+        Act("guide", "Your &first frame", partial(manual, "first-frame")),
+        Act("manual", "&Manual", partial(manual, ""), "F1"),
+        Act("shortcuts", "&Shortcuts", lambda: show_shortcuts(window, window.menus.actions.values()), "?"),
+        None,
         Act("about", "&About Hardy", partial(show_about, window)),
     ])  # fmt: skip

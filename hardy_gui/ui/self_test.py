@@ -11,6 +11,8 @@ from hardy_gui.model.templates import building
 from hardy_gui.storage.bundled import example_paths
 from hardy_gui.storage.decoding import decode
 from hardy_gui.storage.files import load, save
+from hardy_gui.storage.manual import GUIDE
+from hardy_gui.ui.dialogs.manual import show_manual
 from hardy_gui.ui.outcome import outcome_of
 from hardy_gui.ui.window import MainWindow
 
@@ -25,6 +27,9 @@ def self_test(window: MainWindow) -> list[str]:
 
     passed = [require(example_paths(), "the examples are present")]
     passed.append(require(not QApplication.windowIcon().pixmap(32).isNull(), "the icon is present"))
+    manual = show_manual(window, GUIDE)
+    passed.append(require(manual.page == GUIDE and manual.pages.count() > 1, "the manual opens"))
+    manual.close()
     for path in example_paths():
         window.files.open_example(path)
         QApplication.processEvents()

@@ -108,7 +108,7 @@ def test_every_action_is_in_a_menu_and_no_key_is_used_twice(user):
 
 
 def test_the_sheet_of_shortcuts(user):
-    user.key("F1")
+    user.key("?")
     text = user.window.findChild(QDialog).findChild(QTextBrowser).toPlainText()
     assert "5<30" in text and "Point load" in text
 
