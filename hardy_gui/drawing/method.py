@@ -32,16 +32,16 @@ def draw_stage(layout: Layout, table: Table, stage: int) -> None:
     if layout.crowded or not table.sways or stage > table.sways:
         return
     draw_props(layout, table, stage - 1 if stage else None, quiet=True)
-    if stage:
+    if stage and not layout.scene.draft:  # the shape would slow a drag
         _draw_swayed(layout, table, stage)
 
 
 def _draw_swayed(layout: Layout, table: Table, stage: int) -> None:
-    """The joints moved but not turned, as the stage begins: each member is the cubic of its end moments."""
+    """The joints moved but not turned, as the stage begins."""
     state = stage_state(table, stage, table.fixed_end_moments[:, stage])
     quantity = Quantity(state, "deflection")
     amplitude = min(22.0, usual_amplitude(quantity) * layout.scene.view.scale)
-    stations = quantity.curve.sampled(6 if layout.scene.draft else 14)
+    stations = quantity.curve.sampled(14)
     points = DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0)).locate(*stations)[1]
     for member in np.split(points, np.flatnonzero(np.diff(stations.member)) + 1):
         layout.scene.curve(_SWAYED, member.tolist())

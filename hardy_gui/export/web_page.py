@@ -76,7 +76,8 @@ def as_html(blocks: Iterable[Block], project: Project, table: Table | None) -> s
             parts.append(_tables(block))
     if len(contents) > 1:
         parts.insert(
-            first_section, f'<nav aria-label="Contents"><b>Contents</b><ol>{"".join(contents)}</ol></nav>'
+            first_section,
+            f'<nav aria-label="Contents"><strong>Contents</strong><ol>{"".join(contents)}</ol></nav>',
         )
     head = '<meta charset="utf-8">\n<meta name="viewport" content="width=device-width, initial-scale=1">'
     head += f"\n<title>{_text(project.title or 'Moment distribution')}</title>\n<style>{_STYLE}</style>"

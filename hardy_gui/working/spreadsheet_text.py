@@ -6,6 +6,7 @@ from hardy_gui.model.errors import HardyError
 from hardy_gui.model.quantities import parse_number
 from hardy_gui.model.text import MINUS
 from hardy_gui.working.sheet import HEADER_ROWS, Sheet, cell_text
+from hardy_gui.working.study_sheets import SPANS_LOADED
 
 _NUMBER = rf"[-{MINUS}]?\d+(?:\.\d+)?(?:e[-{MINUS}]?\d+)?"
 _NUMBERS = re.compile(rf"\({_NUMBER}\)|{_NUMBER}(?:; {_NUMBER})*")
@@ -32,7 +33,7 @@ def sheet_cell(sheet: Sheet, row: int, column: int, *, decimal_comma: bool = Fal
         line = sheet.lines[row - HEADER_ROWS]
         if "/" in text and line.role == "DF":
             text = f"{line.numbers[column - 1]:.6f}"  # a spreadsheet would take 4/11 for a date
-        is_number = sheet.headers[column - 1] != "loaded" and bool(_NUMBERS.fullmatch(text))
+        is_number = sheet.headers[column - 1] != SPANS_LOADED and bool(_NUMBERS.fullmatch(text))
     return as_cell(text, is_number=is_number, decimal_comma=decimal_comma)
 
 

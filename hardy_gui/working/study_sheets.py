@@ -20,6 +20,7 @@ from hardy_gui.working.sheet import Sheet, number_line
 if TYPE_CHECKING:
     from hardy_gui.analysis.influence import InfluenceLine
 
+SPANS_LOADED = "spans loaded"  # heads a column of names, even where they look like numbers
 _REACTIONS = {"fx": "horizontal reaction", "fy": "vertical reaction", "reaction moment": "reaction moment"}
 
 
@@ -102,7 +103,7 @@ def _envelope(solution: Solution) -> Sheet:
             writer(solution, max(abs(e.value) for way in (1, -1) for e in extremes[kind, way])),
             project.units.label(MOMENT if kind == "moment" else FORCE),
         )
-        names = [unit, f"at, {project.units.length}", "spans loaded"][: 2 + bool(solution.studies.patterns)]
+        names = [unit, f"at, {project.units.length}", SPANS_LOADED][: 2 + bool(solution.studies.patterns)]
         groups += [f"{'Greatest' if sign > 0 else 'Least'} {kind}"] * len(names)
         headers += names
         for row, extreme in zip(rows, found, strict=True):
@@ -138,7 +139,7 @@ def _reaction_envelope(solution: Solution) -> Sheet:
                     row.append(write(value))
                     row += [_spans(patterns.governing_reaction(j, k, sign * flip))] if patterns else []
                 rows.append(row)
-    loaded = ["spans loaded"] * bool(patterns)
+    loaded = [SPANS_LOADED] * bool(patterns)
     caption = f"{_enveloped(solution, 'reaction')} Right, up and {project.style.positive} are positive."
     return text_sheet(
         "Reaction envelope", caption, ("Joint", "Reaction", "Greatest", *loaded, "Least", *loaded), rows

@@ -93,7 +93,7 @@ def test_a_haunch_a_section_and_a_temperature_change(user):
     user.set_property("difference", "10")
     assert "+30 °C, underside 10 °C warmer" in user.labels()
     assert user.project.loads[0] == PointLoad("BC", 16, 1)
-    assert user.project.loads[1].expansion_in(user.project.member("BC", user.project.units)) == 10e-6
+    assert user.project.loads[1].expansion_in(user.project.member("BC"), user.project.units) == 10e-6
     assert user.window.status.verdict.text().endswith("direct solution ✓ · table ✓")
 
 

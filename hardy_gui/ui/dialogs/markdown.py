@@ -64,7 +64,12 @@ def _colour(block: QTextBlock, theme: Theme) -> None:
         new = QTextCharFormat()
         if old.isAnchor():
             new.setForeground(theme.colour("accent"))
-        if old.fontFixedPitch() or old.fontFamilies() == fixed:
+        if anchor:
+            new.setFontFamilies(block.document().defaultFont().families())
+            new.setFontFixedPitch(False)
+            new.setFontWeight(QFont.Weight.Bold)
+            new.setProperty(QTextFormat.Property.FontSizeAdjustment, 4 - block.blockFormat().headingLevel())
+        elif old.fontFixedPitch() or old.fontFamilies() == fixed:
             new.setBackground(theme.colour("panel"))
             new.setFontPointSize(0.95 * block.document().defaultFont().pointSizeF())
         if anchor and start == block.position():

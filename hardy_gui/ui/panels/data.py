@@ -150,7 +150,8 @@ class DataTable(QTableView):
         self.setAccessibleName(f"Table of {kind}s")
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setHighlightSections(False)
-        self.horizontalHeader().setDefaultSectionSize(118 if kind == "load" else 135)
+        for column in range(self.rows.columnCount()):
+            self.setColumnWidth(column, max(110, self.horizontalHeader().sectionSizeHint(column) + 12))
         self.selectionModel().selectionChanged.connect(self._select_parts)
         document.selection_changed.connect(self._select_rows)
         document.edited.connect(self._hide_idle_columns)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 from hardy_gui.drawing.flow import Band
 from hardy_gui.ui.appearance import appearance, theme
 
-COLUMN, _MARGIN = 640, 20
+COLUMN, _MARGIN = 700, 20
 _FIRST_SECONDS, _SLICE_SECONDS = 0.3, 0.03
 
 
