@@ -5,7 +5,7 @@ The screen and every export paint the same scene, so lines and text always scale
 
 import ctypes
 from collections import defaultdict
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import chain
@@ -23,6 +23,7 @@ from hardy_gui.model.project import Ref
 from hardy_gui.working.plain_text import printable
 
 _LONGEST_LABEL = 40
+DIGITS = "0123456789"
 _ALL_ZEROS = str.maketrans("123456789", "0" * 9)
 
 
@@ -46,7 +47,15 @@ class Face(NamedTuple):
 PLAIN = Face()
 
 
-@dataclass(slots=True)
+class Place(NamedTuple):
+    """Where a label might stand."""
+
+    cost: float
+    centre: complex
+    upright: bool = False
+
+
+@dataclass(slots=True, eq=False)
 class Label:
     text: str
     anchor: complex
@@ -61,9 +70,14 @@ class Label:
     box: Box | None = None  # where it was placed
     masked: bool = False  # lines pass behind it
     stays_close: bool = False  # has no leader, so further off it would seem to name another place
+    upright: bool = False  # reads from the bottom up
+    places: Callable[[], Iterator[Place]] | None = None  # the only ones allowed, cheapest first
+    in_place_of: "Label | None" = None  # a longer wording; this one is used only if that has no room
+    stands_for: tuple[tuple[int, float], ...] = ()  # a diagram's value: members, and shares of their length
 
     @property
     def size(self) -> tuple[float, float]:
+        """Along the text, and across it."""
         return text_size(self.text, self.face)
 
 
@@ -133,12 +147,20 @@ def font(face: Face) -> QFont:
     made.setItalic(face.style == "italic")
     # Unhinted text has the same width at every scale, so a layout holds in any export.
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    made.setFeature(QFont.Tag("tnum"), 1)
     return made
 
 
+@lru_cache(maxsize=32)
+def has_even_figures(face: Face) -> bool:
+    """Whether every digit takes the same room, whatever stands next to it. Some fonts cannot do that."""
+    widths = [_measured(f"−{d}.{d}{DIGITS.replace('', d)},{d}", face) for d in DIGITS]
+    return max(widths) - min(widths) < 0.1
+
+
 def text_width(text: str, face: Face) -> float:
-    # Digits are all as wide as each other, so numbers that keep changing are measured only once.
-    return _measured(text.translate(_ALL_ZEROS), face)
+    # Where digits are all as wide as each other, numbers that keep changing are measured only once.
+    return _measured(text.translate(_ALL_ZEROS) if has_even_figures(face) else text, face)
 
 
 @lru_cache(maxsize=8192)
@@ -263,9 +285,15 @@ class Scene:
             if look != (look := (label.face, label.colour)):
                 painter.setFont(font(label.face))
                 painter.setPen(theme.colour(label.colour))
-            painter.drawText(
-                QPointF(box.left + 1, (box.top + box.bottom) / 2 + 0.36 * label.face.size), label.text
-            )
+            drop = 0.36 * label.face.size
+            if label.upright:
+                painter.save()
+                painter.translate(box.centre.real + drop, box.bottom - 1)
+                painter.rotate(-90)
+                painter.drawText(QPointF(), label.text)
+                painter.restore()
+            else:
+                painter.drawText(QPointF(box.left + 1, box.centre.imag + drop), label.text)
         painter.restore()
 
 

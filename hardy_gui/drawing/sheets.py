@@ -11,6 +11,7 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
 
+from hardy_gui.drawing.figure_text import column_width, draw_in_column, mark_inset
 from hardy_gui.drawing.scene import Face, Ink, Scene, font, text_width
 from hardy_gui.drawing.symbols import arrows
 from hardy_gui.drawing.theme import Theme
@@ -159,15 +160,18 @@ def _paint_row(painter: QPainter, sheet: Sheet, row: Strip, columns: Sequence[St
     for number, start, size in columns:
         if text := write(number - 1) if number else cell_text(sheet, row.number, 0):
             text, width = _fitted(text, face, size)
-            painter.drawText(
-                QPointF(start + (max(1, size - _PADDING - width) if number else 8), baseline), text
-            )
+            if not number:
+                painter.drawText(QPointF(start + 8, baseline), text)
+                continue
+            # Bold figures are wider, so every row puts its decimal mark where a bold one has it.
+            right = size - _PADDING - mark_inset(text, _BOLD) + mark_inset(text, face)
+            draw_in_column(painter, start + max(1, right - width), baseline, text, face)
 
 
 @lru_cache(maxsize=2048)
 def _fitted(text: str, face: Face, room: float) -> tuple[str, float]:
     text = text if text.isprintable() else printable(text)
-    if (width := text_width(text, face)) > room - 4:
+    if (width := column_width(text, face)) > room - 4 and text_width(text, face) > room - 4:
         text = QFontMetricsF(font(face)).elidedText(text, Qt.TextElideMode.ElideRight, room - 10)
         width = text_width(text, face)
     return text, width
