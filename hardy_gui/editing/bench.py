@@ -95,5 +95,8 @@ class Bench(Protocol):
 
     def ask(self, question: Question) -> None: ...
 
+    def announce(self, text: str) -> None:
+        """Say one line in the status bar."""
+
     def reveal(self, point: Point) -> None:
         """Bring a point into view."""

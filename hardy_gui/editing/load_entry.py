@@ -33,6 +33,7 @@ from hardy_gui.working.problem_sheets import describe_load
 
 _RANGE = re.compile(r"\.{2,3}|…|\s+to\s+", re.IGNORECASE)
 _DASHED_RANGE = re.compile(r"[-−]?[\d.,]+ ?[-–−] ?[\d.,]+(?: ?[^\W\d].*)?")
+_ON_PLAN = re.compile(r"\s+on\s+plan(?=\s*(?:@|$))", re.IGNORECASE)
 _WORD = r"[^\W\d]+"
 _ARROWS = {"down": "↓↑", "up": "↑↓", "left": "←→", "right": "→←"}
 
@@ -62,6 +63,17 @@ def _joint_direction(load: JointLoad) -> Direction:
     return ("right" if load.fx > 0 else "left") if load.fx else "up" if load.fy > 0 else "down"
 
 
+def arrow_of(load: JointLoad) -> str:
+    return _ARROWS[_joint_direction(load)][0]
+
+
+def measure_text(load: DistributedLoad) -> str:
+    """What follows the size of a load that is not given on the member's own length."""
+    if load.per != "projection" or load.direction == "perpendicular":
+        return ""
+    return " on plan" if load.direction in ("down", "up") else " on elevation"
+
+
 def joint_force(joint: str, size: float, direction: Direction) -> JointLoad:
     dx, dy = COMPASS.get(direction, COMPASS["down"])
     return JointLoad(joint, size * dx + 0.0, size * dy + 0.0)
@@ -86,8 +98,7 @@ def load_question(
             "A minus sign turns it the other way",
         )
     elif isinstance(load, JointLoad):
-        arrow = _ARROWS[_joint_direction(load)][0]
-        label, help_ = f"Force {arrow}, {project.units.label(FORCE)}", "20 right also turns it"
+        label, help_ = f"Force {arrow_of(load)}, {project.units.label(FORCE)}", "20 right also turns it"
     else:
         assert isinstance(load, PointLoad | DistributedLoad)
         arrow = _ARROWS.get(load.direction, "⊥⊥")[sense < 0]
@@ -96,7 +107,10 @@ def load_question(
             f"16 @ {editable(1.5)} also sets the place",
         )
         if isinstance(load, DistributedLoad):
-            label, help_ = f"Load {arrow}, {project.units.label(INTENSITY)}", "0..10 for a varying load"
+            label, help_ = (
+                f"Load {arrow}, {project.units.label(INTENSITY)}{measure_text(load)}",
+                "0..10 for a varying load",
+            )
             shown = "..".join(editable(sense * x) for x in (load.value, load.end_value) if x is not None)
 
     def reading(text: str) -> str:
@@ -141,7 +155,15 @@ def new_loads_question(
 def entered(project: Project, ref: Ref, text: str) -> Project:
     """Sizes are in the sense of the load's arrow, unless a direction is typed."""
     load = project.loads[ref.number]
-    rest, direction = _without_direction(text)
+    rest, on_plan = _ON_PLAN.subn("", text) if isinstance(load, DistributedLoad) else (text, 0)
+    rest, direction = _without_direction(rest)
+    if on_plan and direction not in (None, "down", "up"):
+        raise HardyError("A load on plan acts down or up: leave out the direction.")
+    if on_plan and isinstance(load, DistributedLoad):
+        direction = direction or (None if load.direction in ("down", "up") else "down")
+        project = basics.change(project, ref, per="projection")
+    elif direction == "perpendicular" and isinstance(load, DistributedLoad):
+        project = basics.change(project, ref, per="length")
     size, at, place = (part.strip() for part in rest.partition("@"))
     if at and not (size and place):
         raise HardyError(f"“{text}” needs the load before the @ and its place after it, as in 16 @ 2.")

@@ -52,6 +52,10 @@ class InfluenceTool(Tool):
     def click(self, pointer: Pointer) -> None:
         if found := self._place(pointer):
             self._ask(found)
+        elif self.option in ("moment", "shear"):
+            self.miss("No section was chosen: click a member.")
+        else:
+            self.miss("No reaction was chosen: click a support.")
 
     def enter(self) -> None:
         """The middle of the first selected member, or the selected support."""

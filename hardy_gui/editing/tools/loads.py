@@ -8,12 +8,12 @@ from typing import ClassVar
 import numpy as np
 
 from hardy_gui.editing.bench import Bench, Cue, Pointer, Snap
-from hardy_gui.editing.load_entry import joint_force, load_question, size_of
+from hardy_gui.editing.load_entry import arrow_of, joint_force, load_question, size_of
 from hardy_gui.editing.snapping import snap_along, snap_to_structure
 from hardy_gui.editing.tools.tool import Tool
 from hardy_gui.model.edits.basics import add_load
 from hardy_gui.model.edits.stations import spread_over
-from hardy_gui.model.geometry import distance_along, members_near, nearness
+from hardy_gui.model.geometry import distance_along, is_level_beam, joints_near, members_near, nearness
 from hardy_gui.model.project import (
     DIRECTIONS,
     Couple,
@@ -29,11 +29,14 @@ from hardy_gui.model.project import (
 from hardy_gui.model.text import short, tidy
 
 _REACH = 18
+_JOINT_REACH = 48  # for a force, from beside the joint rather than along a member
 _ASIDE = 5  # pixels to one side, from where the load then pushes
 _DIRECTION_OPTIONS = {"auto": "Auto", "down": "↓", "up": "↑", "left": "←", "right": "→", "perpendicular": "⊥"}
 
 
 class LoadTool(Tool):
+    _missed: ClassVar = "No load was added: click a member or a joint."
+
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self._size = 10.0
@@ -52,14 +55,24 @@ class LoadTool(Tool):
         if (found := self.place(pointer)) is None:
             self.cue = Cue()
             return
-        text, project = "", self.bench.project
-        if found.member is not None:
-            text = f"{short(found.at)} {project.units.length} from {project.member(found.member).start}"
-        self.cue = Cue(snap=found, ghosts=(self.load_at(found, pointer),), text=text)
+        load = self.load_at(found, pointer)
+        self.cue = Cue(snap=found, ghosts=(load,), text=self._foretell(found, load))
+
+    def _foretell(self, found: Snap, load: Load | None) -> str:
+        project = self.bench.project
+        if isinstance(load, JointLoad) and not load.moment:
+            return f"{arrow_of(load)} on {load.joint}"
+        if found.member is None or load is None:
+            return ""
+        if isinstance(load, DistributedLoad) and load.per == "projection":
+            return "on plan"
+        return f"{short(found.at)} {project.units.length} from {project.member(found.member).start}"
 
     def click(self, pointer: Pointer) -> None:
         if found := self.place(pointer):
             self.add([self.load_at(found, pointer)], found.point)
+        else:
+            self.miss(self._missed)
 
     def enter(self) -> None:
         project, places = self.bench.project, []
@@ -99,7 +112,13 @@ class LoadTool(Tool):
         if pointer is not None:
             dx, dy = ((pointer.point[k] - found.point[k]) / pointer.pixel for k in (0, 1))
         if found.member is None:
-            sideways = abs(dx) > max(_ASIDE, abs(dy))
+            # A click on a beam just short of its joint is a near miss, not a push along the beam.
+            on_beam = (
+                pointer is not None
+                and is_level_beam(project)
+                and members_near(project, pointer.point, _ASIDE * pointer.pixel)
+            )
+            sideways = abs(dx) > max(_ASIDE, abs(dy)) and not on_beam
         else:
             sideways = abs(project.axis(project.member(found.member))[0]) < 0.1
         return "down" if not sideways else "left" if dx > _ASIDE else "right"
@@ -111,6 +130,23 @@ class PointLoadTool(LoadTool):
 
     def hint(self) -> str:
         return "Click a member or a joint, then type the force. Click beside a joint to push it sideways."
+
+    def place(self, pointer: Pointer) -> Snap | None:
+        """A joint takes every click round it that is not plainly some way along a member."""
+        project, found = self.bench.project, super().place(pointer)
+        joints = joints_near(project, pointer.point, _JOINT_REACH * pointer.pixel)
+        if not joints or (found is not None and found.joint is not None):
+            return found
+        joint = project.joint(joints[0])
+        for member in members_near(project, pointer.point, _JOINT_REACH * pointer.pixel)[:1]:
+            foot = project.point_on(member, distance_along(project, member, pointer.point))
+            inset, (across, _) = math.dist(foot, joint.point) / pointer.pixel, project.axis(member)
+            within = 0 < distance_along(project, member, pointer.point) < project.length(member)
+            # A level force on a level member, this near its end, is meant for the joint.
+            lengthwise = self.option in ("left", "right") and abs(across) > 0.99
+            if within and inset > _REACH and not lengthwise and (found or is_level_beam(project)):
+                return found
+        return Snap(joint.point, "joint", joint=joint.id)
 
     def load_at(self, found: Snap, pointer: Pointer | None) -> Load | None:
         direction = self.direction(found, pointer)
@@ -136,9 +172,14 @@ class CoupleTool(LoadTool):
 
 class DistributedLoadTool(LoadTool):
     name = "Distributed load"
-    options: ClassVar = _DIRECTION_OPTIONS
+    options: ClassVar = _DIRECTION_OPTIONS | {"plan": "On plan"}
+    _missed: ClassVar = "No load was added: click a member."
 
     def hint(self) -> str:
+        if self.option == "plan":
+            return (
+                f"Click a rafter, then type the load on each {self.bench.project.units.length} of its plan."
+            )
         return "Click a member to load all of it, or drag over a part; then type the load."
 
     def place(self, pointer: Pointer) -> Snap | None:
@@ -147,11 +188,18 @@ class DistributedLoadTool(LoadTool):
         return snap_along(project, members[0], pointer) if members else None
 
     def load_at(self, found: Snap, pointer: Pointer | None) -> DistributedLoad | None:
-        return (
-            DistributedLoad(found.member, self._size, direction=self.direction(found, pointer))
-            if found.member
-            else None
-        )
+        project = self.bench.project
+        if found.member is None:
+            return None
+        if self.option != "plan":
+            return DistributedLoad(found.member, self._size, direction=self.direction(found, pointer))
+        upright = abs(project.axis(project.member(found.member))[0]) < 1e-6
+        return None if upright else DistributedLoad(found.member, self._size, per="projection")
+
+    def add(self, loads: Sequence[Load | None], place: Point) -> None:
+        if self.option == "plan" and not any(loads):
+            self.miss("Only a rafter or a beam has a length on plan.")
+        super().add(loads, place)
 
     def drag(self, start: Pointer, pointer: Pointer) -> None:
         loads, end = self._dragged(start, pointer)
@@ -164,7 +212,8 @@ class DistributedLoadTool(LoadTool):
         self.cue = Cue(
             snap=end,
             ghosts=tuple(loads),
-            text=f"over {short(sum(lengths))} {project.units.length}" * bool(loads),
+            text=f"{'on plan, ' * (self.option == 'plan')}over {short(sum(lengths))} {project.units.length}"
+            * bool(loads),
         )
 
     def drop(self, start: Pointer, pointer: Pointer) -> None:

@@ -65,9 +65,13 @@ class SupportTool(Tool):
         self.cue = Cue(snap=found, ghosts=(ghost,))
 
     def click(self, pointer: Pointer) -> None:
-        if (found := self._place(pointer)) is None or (found.joint is None and self.option == "none"):
+        project, found = self.bench.project, self._place(pointer)
+        if self.option == "none" and not (found and found.joint and project.joint(found.joint).support):
+            self.miss("There is no support there to take away.")
             return
-        project = self.bench.project
+        if found is None:
+            self.miss("No support was added: click a joint or a member.")
+            return
         project, name = (project, found.joint) if found.joint else place_joint(project, found.point)
         self._cycled = project.joint(name).support is not None
         kind = self._kind(len(project.members_at[name]), project.joint(name).support)
@@ -118,6 +122,8 @@ class HingeTool(Tool):
     def click(self, pointer: Pointer) -> None:
         if result := self._result(pointer):
             self.bench.commit(result[0], "Change hinge")
+        else:
+            self.miss("No hinge was added: click a joint or a member.")
 
     def enter(self) -> None:
         project = self.bench.project

@@ -39,6 +39,10 @@ class Tool:
         """What the next click does."""
         raise NotImplementedError
 
+    def miss(self, advice: str) -> None:
+        """Say why a click did nothing."""
+        self.bench.announce(advice if self.bench.project.members else "Draw a member first: press M.")
+
     def press(self, pointer: Pointer) -> None:
         self._pressed, self._dragging = pointer, False
 

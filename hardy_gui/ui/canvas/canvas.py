@@ -126,6 +126,9 @@ class Canvas(Surface):
     def retract(self, name: str) -> None:
         self.document.retract(name)
 
+    def announce(self, text: str) -> None:
+        self.document.announced.emit(text)
+
     def ask(self, question: Question) -> None:
         self.prompt.ask(question, qpoint(self.view.pixel(question.place)).toPoint())
 
@@ -273,6 +276,8 @@ class Canvas(Surface):
         elif button == Qt.MouseButton.LeftButton:
             if not self._on_a_number(pointer := self._pointer_at(pixel, event.modifiers())):
                 self.tool.press(pointer)
+            else:
+                self.announce("That is a label: double-click to change it.")
         elif button == Qt.MouseButton.RightButton and not self.tool.cancel():
             target = pick(self.project, self._pointer_at(pixel, event.modifiers()))
             if target is None or target.ref not in self.selection or len(self.selection) == 1:

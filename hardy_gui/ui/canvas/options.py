@@ -10,6 +10,7 @@ _SPOKEN = {
     "auto": "Whatever suits the place",
     "fx": "Horizontal reaction",
     "fy": "Vertical reaction",
+    "plan": "Downwards on the horizontal length, as snow lies",
     "perpendicular": "Square to the member",
 }
 
