@@ -16,6 +16,8 @@ from hardy_gui.model.project import Project
 from hardy_gui.working.quantities import KINDS, Quantity
 
 _TALLEST_OVERLAY = 64.0
+_MOST_FITS = 5
+_VALUES = frozenset({"moment", "shear", "axial"})
 _SKETCH = frozenset({"loads", "dimensions", "stiffness"})
 
 
@@ -40,12 +42,12 @@ class Picture:
         if self.solution is not None:
             for quantity in (Quantity(self.solution, kind) for kind in KINDS if kind in self.layers):
                 amplitude = min(_TALLEST_OVERLAY, usual_amplitude(quantity) * scene.view.scale)
-                DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0), Face()).draw()
+                DiagramPainter(layout, quantity, amplitude / (quantity.peak or 1.0), Face(11)).draw()
             if "reactions" in self.layers:
                 draw_reactions(layout, self.solution)
         if "dimensions" in self.layers:
             draw_dimensions(layout, loads, loads_in_sight(self.project) if "loads" in self.layers else [])
-        name_joints(layout)
+        name_joints(layout, on_a_diagram=self.solution is not None and bool(self.layers & _VALUES))
         if "stiffness" in self.layers and not scene.draft:
             label_stiffness(layout)
         return layout
@@ -90,9 +92,15 @@ def add_diagram(
 def fitted_view(project: Project, box: Box, build: Callable[[View, Box], Scene]) -> View:
     """Symbols and labels keep their size, so the margins are found by drawing and measuring."""
     view = view_of(project.xy, box.grown(-min(60.0, box.height / 5)))
-    for _ in range(3):
+    needed = Box(0, 0, 0, 0)
+    for attempt in range(_MOST_FITS):
         frame = box_around(view.pixels(project.xy))
         drawn = frame.joined(build(view, box.grown(260)).extent() or frame)
-        margins = Box(*(edge - (outer - inner) for edge, outer, inner in zip(box, drawn, frame, strict=True)))
-        view = view_of(project.xy, margins, view.scale)
+        beyond = Box(*(outer - inner for outer, inner in zip(drawn, frame, strict=True)))
+        # A label can hop to and fro as the scale changes, so after two tries the margins only grow.
+        needed = beyond if attempt < 2 else needed.joined(beyond)
+        margins = Box(*(edge - margin for edge, margin in zip(box, needed, strict=True)))
+        tried, view = view, view_of(project.xy, margins, view.scale)
+        if abs(view.scale / tried.scale - 1) * max(frame.width, frame.height) < 1:
+            break
     return view

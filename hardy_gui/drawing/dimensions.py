@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from hardy_gui.drawing.loads import LoadPainter
-from hardy_gui.drawing.scene import Face, Ink, Label, Scene
+from hardy_gui.drawing.scene import Face, Ink, Label, Scene, text_width
 from hardy_gui.drawing.structure import Layout
 from hardy_gui.drawing.view import DOWN, RIGHT, Box, along, box_around, unit, upper_side
 from hardy_gui.editing.bench import Target
@@ -34,7 +34,10 @@ def draw_dimensions(layout: Layout, loads: LoadPainter, drawn_loads: Numbered) -
         side = -upper_side(unit(end - start))
         if not beam and sum(along(used, side) for used in loads.sides_in_use(name)) > 0:
             side = -side
-        offset = side * (drawn.bottom + 20 - start.imag if beam else 38)
+        distance = drawn.bottom + 20 - start.imag if beam else 38.0
+        if not beam and _is_filled(layout, name, side) and not _is_filled(layout, name, -side):
+            side, distance = -side, 22.0  # across the shafts of the arrows, sooner than through a band
+        offset = side * distance
         for low, high in pairwise(places):
             # Editing a gap moves the load that bounds it, never the end of the member.
             figures = (high, low) if high == places[-1] else (low, high)
@@ -51,7 +54,7 @@ def draw_dimensions(layout: Layout, loads: LoadPainter, drawn_loads: Numbered) -
         for low, high in pairwise(values):
             first, last = (scene.view.pixel((value, value)) for value in (low, high))
             if axis:
-                line = complex(drawn.right + 26, first.imag), complex(drawn.right + 26, last.imag)
+                line = complex(drawn.right + 22, first.imag), complex(drawn.right + 22, last.imag)
             else:
                 line = complex(first.real, base), complex(last.real, base)
             _dimension(
@@ -65,6 +68,16 @@ def draw_dimensions(layout: Layout, loads: LoadPainter, drawn_loads: Numbered) -
             )
 
 
+def _is_filled(layout: Layout, name: str, side: complex) -> bool:
+    """Whether a distributed load fills the corner on one side of a member, at either end."""
+    member = layout.project.member(name)
+    return any(
+        along(corner, side) > 0.3 and along(corner, layout.pixel(member.far(joint)) - layout.pixel(joint)) > 0
+        for joint in (member.start, member.end)
+        for corner in layout.around(joint).loaded
+    )
+
+
 def _drawn_extent(layout: Layout) -> Box:
     """What the chains must clear: all symbols, and the labels that will hang off them."""
     scene = layout.scene
@@ -72,7 +85,9 @@ def _drawn_extent(layout: Layout) -> Box:
     drawn = drawn.joined(scene.extent() or drawn)
     right, bottom = drawn.right, drawn.bottom
     for label in scene.labels:
-        width, height = label.size
+        width, height = label.size[::-1] if label.upright else label.size
+        if label.box is not None or label.stands_for:
+            continue
         if label.priority >= 50 and label.towards.real > 0.7:
             right = max(right, label.anchor.real + width - 12)
         if label.priority >= 50 and label.towards.imag > 0.7:
@@ -114,7 +129,12 @@ def _dimension(
         scene.line(_LINE, point - (2.5 + 2.5j) * across, point + (2.5 + 2.5j) * across)
     if abs(end - start) >= _NARROWEST:
         text = f"{short(value)} {project.units.length}"
-        slide = 0.25 * abs(end - start) * across * 1j
-        scene.label(
-            Label(text, (start + end) / 2, "quiet", priority, side, 3, Face(11), slide, target=target)
+        # A label wider than its gap may stand out to either side.
+        slide = (
+            max(0.25 * abs(end - start), (text_width(text, Face(11)) - abs(end - start)) / 2 + 7)
+            * across
+            * 1j
         )
+        label = Label(text, (start + end) / 2, "quiet", priority, side, 3, Face(11), slide, target=target)
+        label.upright = abs(way.real) < 0.3 and label.size[0] + 6 < abs(end - start)
+        scene.label(label)

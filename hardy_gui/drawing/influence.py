@@ -6,6 +6,7 @@ import numpy as np
 
 from hardy_gui.analysis.algebra import Floats
 from hardy_gui.drawing import symbols
+from hardy_gui.drawing.curves import smooth_stations
 from hardy_gui.drawing.scene import Face, Ink, Label
 from hardy_gui.drawing.structure import Layout
 from hardy_gui.drawing.view import DOWN, UP, Pixels
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
     from hardy_gui.analysis.influence import InfluenceLine
 
 _AMPLITUDE = 70.0
-_MOST_POINTS = 2400
 
 
 def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
@@ -29,7 +29,7 @@ def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
         start, end = layout.ends[line.members[k]].T
         return np.asarray(start + (end - start) * at / np.diff(line.starts)[k])
 
-    _, places, values = curve.sampled(int(np.clip(_MOST_POINTS // len(curve.member), 2, 24)))
+    _, places, values = smooth_stations(curve, abs(lift))
     feet, points = on_run(places).tolist(), (on_run(places) + lift * values).tolist()
     scene.polygon(Ink(10, None, fill="axial", fill_opacity=0.14), [*points, *feet[::-1]])
     scene.curve(Ink(25, "axial", 1.6), [feet[0], *points, feet[-1]])

@@ -1,17 +1,17 @@
 """Loads. Those that share a stretch of member are stacked, and each is as tall as it is large."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from hardy_gui.drawing import symbols
 from hardy_gui.drawing.scene import Face, Ink, Label, Spot
+from hardy_gui.drawing.stacking import Stacked, Stacks
 from hardy_gui.drawing.structure import Layout
 from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, along, unit, upper_side
 from hardy_gui.editing.bench import Target
+from hardy_gui.editing.load_entry import measure_text
 from hardy_gui.model.acting import SELF_WEIGHT, acting_loads, case_factors
 from hardy_gui.model.customary import small_length_text
 from hardy_gui.model.project import (
@@ -35,8 +35,10 @@ _BOLD = Ink(50, "load", 1.8)
 _FINE = Ink(22, "load", 1.0)
 _WASH = Ink(12, None, fill="load", fill_opacity=0.06)
 _MOVED = Ink(50, "load", 1.4, dashed=True)
-_BAND, _ARROW, _CURL = 28.0, 46.0, 16.0  # pixels, for the largest load of each kind
+_TIE = Ink(21, "load", 0.8, dashed=True, opacity=0.7)
+_BAND, _ARROW, _CURL = 23.0, 40.0, 17.0  # pixels, for the largest load of each kind
 _LABEL_ROOM = 19.0
+_ALONG_THE_MEMBER = 0.95  # a cosine; arrows closer to their member than this are drawn beside it
 _WAYS = {direction: complex(x, -y) for direction, (x, y) in COMPASS.items()}
 
 
@@ -54,14 +56,6 @@ def load_scale(project: Project) -> LoadScale:
     return LoadScale(max(forces, default=0.0) or 10.0, max(lines, default=0.0) or 10.0)
 
 
-@dataclass(frozen=True)
-class _Stacked:
-    side: complex
-    begin: float  # fractions of the member
-    end: float
-    height: float
-
-
 class LoadPainter:
     def __init__(self, layout: Layout, scale: LoadScale | None = None) -> None:
         self._layout, self._scene, self._project = layout, layout.scene, layout.project
@@ -72,16 +66,31 @@ class LoadPainter:
             else min(1.0, 0.35 + layout.typical_length / 170)
         )
         self._small_arrows: list[complex] = []  # tail, tip, tail, tip, ...
-        self._stacks: defaultdict[str, list[_Stacked]] = defaultdict(list)
+        self._stacks = Stacks()
+        self._on_plan = Stacks()  # as things stood before the first load on plan
+        self._face = Face(11 if layout.typical_length < 90 else 12)
 
     def draw(self, loads: Sequence[tuple[int, Load]]) -> None:
         spread = [(number, load) for number, load in loads if isinstance(load, DistributedLoad)]
         others = [(number, load) for number, load in loads if not isinstance(load, DistributedLoad)]
         if self._layout.crowded:
             self._outline([load for _, load in spread])
-        self._each(others if self._layout.crowded else [*spread, *others])
+        else:
+            # A level band goes over the bands that follow the slope, so that they cannot cross.
+            self._each([item for item in spread if not self._is_level_band(item[1])])
+            self._on_plan.on.update({name: list(stack) for name, stack in self._stacks.on.items()})
+            self._each([item for item in spread if self._is_level_band(item[1])])
+        self._each(others)
         ends = np.array(self._small_arrows, dtype=np.complex128)
         symbols.arrows(self._scene, _FINE, ends[::2], ends[1::2])
+        self._small_arrows = []
+
+    def _is_level_band(self, load: DistributedLoad) -> bool:
+        """Whether it is given on the projection of a member that slopes."""
+        if load.per != "projection" or load.direction not in _WAYS:
+            return False
+        start, end = self._layout.ends[self._project.member_index[load.member]].tolist()
+        return 0.01 < abs(along(unit(end - start), _WAYS[load.direction])) <= _ALONG_THE_MEMBER
 
     def _outline(self, loads: list[DistributedLoad]) -> None:
         """In a crowd, a distributed load is only a line beside its member."""
@@ -123,7 +132,7 @@ class LoadPainter:
                 self._member_couple(number, load, start + share * (end - start), unit(end - start), share)
 
     def sides_in_use(self, member: str) -> list[complex]:
-        return [item.side for item in self._stacks[member]]
+        return [item.side for item in self._stacks.on[member]]
 
     def _text(self, value: float, dimension: Dimension) -> str:
         return f"{short(abs(value))} {self._project.units.label(dimension)}"
@@ -140,7 +149,9 @@ class LoadPainter:
                     case != project.showing
                 )
             self._scene.label(
-                Label(text, anchor, "load", 80 - 2 * bool(slide), towards, 3, Face(), slide, target=target)
+                Label(
+                    text, anchor, "load", 80 - 2 * bool(slide), towards, 3, self._face, slide, target=target
+                )
             )
 
     def _handle(
@@ -153,14 +164,30 @@ class LoadPainter:
         self, member: str, side: complex, begin: float, end: float, height: float, room: float
     ) -> float:
         """How far from the member a load must start, to clear those already there."""
-        stack = self._stacks[member]
-        below = [
-            s.height
-            for s in stack
-            if along(s.side, side) > 0.2 and s.begin < end - 1e-9 and begin < s.end - 1e-9
-        ]
-        base = max(below) + room if below else 3.0 * self._size
-        stack.append(_Stacked(side, begin, end, base + height))
+        start, finish = self._layout.ends[self._project.member_index[member]].tolist()
+        depth = self._stacks.depth(member, unit(finish - start), side, begin, end)
+        base = depth + room if depth else 3.0 * self._size
+        self._stacks.on[member].append(Stacked(side, begin, end, (base + height, base + height)))
+        return base
+
+    def _level_base(self, load: DistributedLoad, side: complex, feet: list[complex]) -> float:
+        """Where along `side` a level band starts. The two slopes of a roof get the same level."""
+        member, ends, index = self._project.member(load.member), self._layout.ends, self._project.member_index
+        start, end = ends[index[member.id]].tolist()
+        levels = [along(foot, side) for foot in feet]
+        base = max(levels) + 3.0 * self._size
+        ridge = member.start if along(start - end, side) > 0 else member.end
+        for other in self._project.members_at[ridge]:
+            a, b = ends[index[other.id]].tolist()
+            is_slope = max(along(a, side), along(b, side)) <= along(self._layout.pixel(ridge), side) + 1e-6
+            if is_slope and (top := self._on_plan.top(other.id, a, b, side)) is not None:
+                # A steep roof leaves room for the other band's label towards its eaves.
+                base = max(base, top + max(4.0, _LABEL_ROOM + 6 - 0.45 * abs(along(b - a, side))))
+        begin, finish = (((foot - start) / (end - start)).real for foot in feet)
+        for item in self._stacks.on[member.id][len(self._on_plan.on[member.id]) :]:
+            if item.side == side and item.begin < finish - 1e-9 and begin < item.end - 1e-9:
+                foot = start + (end - start) * item.begin
+                base = max(base, along(foot, side) + item.heights[0] + _LABEL_ROOM)
         return base
 
     def _distributed(
@@ -170,16 +197,29 @@ class LoadPainter:
         peak = max(load.value, load.last_value, key=abs)
         sense = -1 if peak < 0 else 1
         way = _way(load, axis) * sense
-        axial = abs(along(way, axis)) > 0.95
+        axial = abs(along(way, axis)) > _ALONG_THE_MEMBER
         side = upper_side(axis) if axial else -way
         tall = min(max(_BAND * abs(peak) / self._scale.intensity, 13), 140) * self._size
-        base = self._stack(load.member, side, begin, finish, tall, _LABEL_ROOM)
         feet = [start + (end - start) * begin, start + (end - start) * finish]
-        if load.per == "projection" and not axial:
-            # Snow lies on the plan, so its base is square to the load.
-            furthest = max(along(foot, side) for foot in feet)
-            feet = [foot + side * (furthest - along(foot, side)) for foot in feet]
-        first, last = (foot + side * base for foot in feet)
+        if self._is_level_band(load):
+            level = self._level_base(load, side, feet)
+            bases = [level - along(foot, side) for foot in feet]
+            self._stacks.on[load.member].append(
+                Stacked(side, begin, finish, (bases[0] + tall, bases[1] + tall))
+            )
+        else:
+            bases = [self._stack(load.member, side, begin, finish, tall, _LABEL_ROOM)] * 2
+        first, last = (foot + side * base for foot, base in zip(feet, bases, strict=True))
+        member, supports = self._project.member(load.member), []
+        for foot, base, joint in zip(feet, bases, (member.start, member.end), strict=True):
+            if base > 6:
+                scene.line(
+                    _TIE, foot + 3 * side, foot + base * side
+                )  # a band that stands off stays tied to it
+            elif abs(foot - (at := self._layout.pixel(joint))) < 12:
+                around = self._layout.around(joint)
+                around.loaded.append(unit(side + 0.8 * unit(start + end - 2 * at)))
+                supports += [at + side * base] * (around.reach(side) > 10)
         top_first = first + side * tall * (load.value / peak if peak else 1)
         top_last = last + side * tall * (load.last_value / peak if peak else 1)
 
@@ -191,15 +231,16 @@ class LoadPainter:
         for k in range(count + (not axial)):
             foot, top = first + (last - first) * k / count, top_first + (top_last - top_first) * k / count
             middle = (foot + top) / 2 + (last - first) / count / 2
-            if abs(top - foot) >= 5:
+            if abs(top - foot) >= 5 and all(abs(foot - support) > 16 for support in supports):
                 half = 6 * way if along(top - foot, side) > 0 else -6 * way  # a load may change sign
                 self._small_arrows += (middle - half, middle + half) if axial else (top, foot)
 
         uniform, middle, run = load.value == load.last_value, (top_first + top_last) / 2, top_last - top_first
+        measure = measure_text(load)
         if uniform:
             outwards = upper_side(unit(run)) * (1 if along(upper_side(unit(run)), side) > 0 else -1)
             slide = 0.33 * abs(run) * upper_side(unit(run)) * 1j
-            self._label(number, "value", self._text(peak, INTENSITY), middle, outwards, slide)
+            self._label(number, "value", self._text(peak, INTENSITY) + measure, middle, outwards, slide)
         per_pixel = sense * (abs(peak) or self._scale.intensity) / tall
         for aspect, value, top in (
             ("start_size", load.value, top_first),
@@ -207,7 +248,11 @@ class LoadPainter:
         ):
             if not uniform and value:
                 self._label(
-                    number, "value", self._text(value, INTENSITY), top, side if value * peak > 0 else -side
+                    number,
+                    "value",
+                    self._text(value, INTENSITY) + measure,
+                    top,
+                    side if value * peak > 0 else -side,
                 )
             self._handle(number, aspect, top, side, per_pixel)
         self._handle(number, "size", middle, side, per_pixel)
@@ -268,13 +313,13 @@ class LoadPainter:
     def _point(self, number: int, load: PointLoad, start: complex, end: complex, share: float) -> None:
         axis, foot = unit(end - start), start + share * (end - start)
         way, length = _way(load, axis) * (-1 if load.value < 0 else 1), self._arrow_length(load.value)
-        if abs(along(way, axis)) > 0.95:
+        if abs(along(way, axis)) > _ALONG_THE_MEMBER:
             tip = foot + 7 * upper_side(axis)
             self._scene.line(_FINE, foot, tip)
         else:
             margin = 2 / abs(end - start)
             on_another = any(
-                s.end - s.begin < 3 * margin and s.begin < share < s.end for s in self._stacks[load.member]
+                s.end - s.begin < 3 * margin and s.begin < share < s.end for s in self._stacks.on[load.member]
             )
             tip = foot - way * self._stack(
                 load.member, -way, share - margin, share + margin, length, _LABEL_ROOM * on_another
@@ -285,7 +330,7 @@ class LoadPainter:
     def _member_couple(self, number: int, load: Couple, at: complex, axis: complex, share: float) -> None:
         upper = upper_side(axis)
         covered = any(
-            along(s.side, upper) > 0.2 and s.begin <= share <= s.end for s in self._stacks[load.member]
+            along(s.side, upper) > 0.2 and s.begin <= share <= s.end for s in self._stacks.on[load.member]
         )
         self._scene.circle(Ink(50, None, fill="load"), at, 2.5)
         self._couple(number, "value", load.value, at, -upper if covered else upper)
@@ -327,9 +372,9 @@ class LoadPainter:
         """How far the loads on its members reach from a joint, on one side."""
         return max(
             (
-                item.height
+                item.height(float(member.start != joint))
                 for member in self._project.members_at.get(joint, ())
-                for item in self._stacks[member.id]
+                for item in self._stacks.on[member.id]
                 if along(item.side, side) > 0.9
                 and (item.begin < 0.01 if member.start == joint else item.end > 0.99)
             ),

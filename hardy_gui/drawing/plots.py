@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from hardy_gui.drawing.diagram_labels import keeps_values_level
 from hardy_gui.drawing.diagrams import usual_amplitude
 from hardy_gui.drawing.scene import Face, Ink, Scene, text_width
 from hardy_gui.drawing.view import Box, View, view_of
@@ -38,6 +39,8 @@ def fitted_ranges(quantity: Quantity, box: Box) -> Ranges:
     feet = frame.xy[frame.ends[member, 0]] + at[:, None] * frame.axis[member]
     tips = feet + quantity.offsets(member, at, value) * usual_amplitude(quantity) / (quantity.peak or 1.0)
     side = min(text_width(quantity.text(-quantity.peak), Face(11)) + 6, box.width / 5)
+    if not keeps_values_level(quantity):
+        side = 19
     view = view_of(
         np.vstack([feet, tips]), Box(box.left + side, box.top + 19, box.right - side, box.bottom - 19)
     )

@@ -1,16 +1,22 @@
 """Reactions, as arrows that stand clear of their supports."""
 
+from functools import partial
+
+import numpy as np
+
 from hardy_gui.analysis.algebra import largest
 from hardy_gui.analysis.solution import Solution
 from hardy_gui.drawing import symbols
-from hardy_gui.drawing.scene import Ink, Label
+from hardy_gui.drawing.scene import Face, Ink, Label, Place, Scene
 from hardy_gui.drawing.structure import Layout
-from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP
+from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, along
 from hardy_gui.model.units import FORCE, MOMENT
 from hardy_gui.working.result_sheets import writer
 
 _INK = Ink(52, "reaction", 2.0)
-_LENGTH = 30.0
+_LENGTH = 26.0
+_CLOSE_FEET = 150.0  # pixels; between supports nearer than this, arrows and their labels would meet
+_ROW = 14.0
 
 
 def draw_reactions(layout: Layout, solution: Solution) -> None:
@@ -19,7 +25,7 @@ def draw_reactions(layout: Layout, solution: Solution) -> None:
         writer(solution, largest(reactions[:, :2])),
         writer(solution, largest(reactions[:, 2])),
     )
-    middle = layout.middle
+    middle, listed = layout.middle, _are_listed(layout, solution)
     for joint, (fx, fy, moment) in zip(project.joints, reactions.tolist(), strict=True):
         at = layout.pixel(joint.id)
         if not joint.is_supported or not scene.sees(at):
@@ -28,10 +34,22 @@ def draw_reactions(layout: Layout, solution: Solution) -> None:
         members = around.taken[: len(project.members_at[joint.id])]
         outside = (LEFT, RIGHT) if at.real <= middle else (RIGHT, LEFT)
         turns = as_moment(moment) != as_moment(0.0)
+        if listed and not any(member.imag > 0.3 for member in members):
+            force, couple = project.units.label(FORCE), project.units.label(MOMENT)
+            rows = [
+                (way * (1 if value > 0 else -1), f"{as_force(abs(value))} {force}")
+                for value, way in ((fx, RIGHT), (fy, UP))
+                if as_force(value) != as_force(0.0)
+            ]
+            turn = (moment > 0, f"{as_moment(abs(moment))} {couple}") if turns else None
+            _list(scene, at + DOWN * (around.reach(DOWN) + 10), rows, turn)
+            continue
         for value, positive, sides in ((fx, RIGHT, outside), (fy, UP, (DOWN, UP))):
             if as_force(value) == as_force(0.0):
                 continue
-            side = symbols.clearest(sides, members, 0.9)
+            # A band of load on one side sends the arrow to the other, if that is free.
+            free = [way for way in sides if all(along(way, other) < 0.7 for other in around.loaded)]
+            side = symbols.clearest([*free, *sides], members, 0.9)
             beside = 12 * side * 1j if any(abs(side - member) < 0.3 for member in members) else 0j
             gap = max(around.reach(side), 24 if turns else 13 if side.real else 0) + 4
             near, far = at + beside + gap * side, at + beside + (gap + _LENGTH) * side
@@ -52,3 +70,27 @@ def draw_reactions(layout: Layout, solution: Solution) -> None:
             text = f"{as_moment(abs(moment))} {project.units.label(MOMENT)}"
             towards = (UP + outside[0]) / abs(UP + outside[0])
             scene.label(Label(text, at + 21 * towards, "reaction", 84, towards))
+
+
+def _are_listed(layout: Layout, solution: Solution) -> bool:
+    """Whether three or more feet stand close together, and push sideways or turn."""
+    pushes = np.abs(solution.reactions[:, [0, 2]]).max(axis=1) > 1e-9 * largest(solution.reactions)
+    feet = layout.joints[pushes]
+    return len(feet) > 2 and bool(np.abs(np.diff(np.sort(feet))).min() < _CLOSE_FEET)
+
+
+def _list(
+    scene: Scene, top: complex, forces: list[tuple[complex, str]], turn: tuple[bool, str] | None
+) -> None:
+    """Under a support, one to a line: a small arrow and its value."""
+    ink, at = _INK._replace(width=1.4), top - 24
+    for way, text in [*forces, *([(0j, turn[1])] if turn else [])]:
+        if way:
+            symbols.arrow(scene, ink, at - 5.5 * way, at + 5.5 * way, 6)
+        elif turn:
+            symbols.curl(scene, ink, at + 1.5j, 5, turn[0], UP, 5)
+        beside = at + 8
+        label = Label(text, beside, "reaction", 85, RIGHT, 0, Face(10))
+        label.places = partial(iter, [Place(0.0, beside + label.size[0] / 2)])
+        scene.label(label)
+        at += _ROW * DOWN

@@ -6,7 +6,7 @@ import numpy as np
 
 from hardy_gui.analysis.haunches import piece_edges
 from hardy_gui.drawing import symbols
-from hardy_gui.drawing.scene import Face, Ink, Label, Scene, Spot
+from hardy_gui.drawing.scene import Face, Ink, Label, Scene, Spot, text_width
 from hardy_gui.drawing.view import DOWN, LEFT, RIGHT, UP, unit, upper_side
 from hardy_gui.editing.bench import Target
 from hardy_gui.editing.snapping import JOINT_REACH
@@ -29,6 +29,7 @@ class Surroundings:
 
     taken: list[complex]
     depth: dict[complex, float] = field(default_factory=dict)
+    loaded: list[complex] = field(default_factory=list)  # the corners that distributed loads fill
 
     def take(self, way: complex, depth: float = 0.0) -> None:
         self.taken.append(way)
@@ -132,7 +133,9 @@ def draw_restraints(
         away = symbols.ground_side(joint, around.taken)
         symbols.draw_support(scene, joint, at, away, size)
         claim(away, symbols.SUPPORT_DEPTH[joint.support], "support")
-    for key, sides in (("ky", (DOWN, UP)), ("kx", (RIGHT, LEFT)), ("kr", (UP, LEFT, RIGHT, DOWN))):
+    # Beside the joint a coil is clear of the loads; a plot has no loads, and no room at its sides.
+    coil = (LEFT, RIGHT, UP, DOWN) if size == 1 else (UP, LEFT, RIGHT, DOWN)
+    for key, sides in (("ky", (DOWN, UP)), ("kx", (RIGHT, LEFT)), ("kr", coil)):
         if not (stiffness := getattr(joint, key)):
             continue
         away = symbols.clearest(sides, around.taken)
@@ -147,14 +150,19 @@ def draw_restraints(
             scene.label(Label(text, at + away * depth, "quiet", 55, away, face=Face(11), target=target))
 
 
-def name_joints(layout: Layout, *, slight: bool = False) -> None:
-    """Call this after the loads, so that a name takes the room that they leave."""
+def name_joints(layout: Layout, *, slight: bool = False, on_a_diagram: bool = False) -> None:
+    """Call this after the loads, so that a name takes the room that they leave.
+
+    On a diagram, a name is dropped sooner than it cuts the curve or strays from its joint.
+    """
     if layout.crowded:
         return
+    close = slight or on_a_diagram
     face, colour, priority = (Face(11), "quiet", 20.0) if slight else (Face(13, "bold"), "ink", 90.0)
     for joint, at in zip(layout.project.joints, layout.joints.tolist(), strict=True):
         if layout.scene.sees(at):
-            way = symbols.widest_gap(layout.around(joint.id).taken)
+            around = layout.around(joint.id)
+            way = symbols.widest_gap([*around.taken, *around.loaded])
             target = Target(joint_ref(joint.id), "id")
             layout.scene.label(
                 Label(
@@ -163,10 +171,10 @@ def name_joints(layout: Layout, *, slight: bool = False) -> None:
                     colour,
                     priority,
                     way,
-                    4 if slight else 7,
+                    4 if close and not joint.is_supported else 7,
                     face,
                     target=target,
-                    stays_close=slight,
+                    stays_close=close,
                 )
             )
 
@@ -175,20 +183,33 @@ def label_stiffness(layout: Layout) -> None:
     if layout.crowded:
         return
     for member, (start, end) in zip(layout.project.members, layout.ends.tolist(), strict=True):
-        if abs(end - start) < 36 or not layout.scene.sees(start, end):
+        usual = member.EI_factor == 1 and member.EI is None
+        if abs(end - start) < (46 if usual else 36) or not layout.scene.sees(start, end):
             continue
         middle, upper = (start + end) / 2, upper_side(unit(end - start))
         side = inner_side(layout, start, end)
+        text, face = (
+            stiffness_text(layout.project, member),
+            Face(11 if layout.typical_length < 90 else 12, "italic"),
+        )
+        # Beside a column, a long one would stand across the bay.
+        faces = (
+            (face, face._replace(size=10), face._replace(size=9))
+            if abs(upper.imag) < 0.3 and text_width(text, face) > 40
+            else ()
+        )
+        fitting = [each for each in faces if text_width(text, each) < abs(end - start) - 6]
         layout.scene.label(
             Label(
-                stiffness_text(layout.project, member),
+                text,
                 middle,
                 "quiet",
-                30 if member.EI_factor == 1 and member.EI is None else 60,
+                30 if usual else 60,
                 side,
                 5 + 8 * member.is_haunched,
-                Face(12, "italic"),
+                fitting[0] if fitting else face,
                 slide=0.3 * abs(end - start) * upper * 1j,
                 target=Target(member_ref(member.id), "stiffness"),
+                upright=bool(fitting),
             )
         )

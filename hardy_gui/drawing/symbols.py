@@ -40,13 +40,19 @@ def arrows(scene: Scene, ink: Ink, tails: Pixels, tips: Pixels, head: float = 5.
 
 
 def curl(
-    scene: Scene, ink: Ink, centre: complex, radius: float, clockwise: bool, middle: complex = UP
+    scene: Scene,
+    ink: Ink,
+    centre: complex,
+    radius: float,
+    clockwise: bool,
+    middle: complex = UP,
+    head: float = 8.0,
 ) -> None:
     """A couple: most of a circle, with the middle of its arc towards `middle`."""
     sense = 1 if clockwise else -1
-    points = [centre + radius * middle * cmath.rect(1, sense * math.radians(a)) for a in range(-110, 111, 10)]
-    scene.curve(ink, points[:-2])
-    arrowhead(scene, ink, points[-1], unit(points[-1] - points[-4]), 8.0)
+    points = [centre + radius * middle * cmath.rect(1, sense * math.radians(a)) for a in range(-110, 111, 5)]
+    scene.curve(ink, points[:-4])
+    arrowhead(scene, ink, points[-1], unit(points[-1] - points[-7]), head)
 
 
 def clearest(choices: Sequence[complex], taken: Sequence[complex], enough: float = 0.75) -> complex:
@@ -114,6 +120,6 @@ def draw_spring(scene: Scene, at: complex, away: complex, size: float = 1.0) -> 
 
 
 def draw_coil(scene: Scene, at: complex, away: complex, size: float = 1.0) -> None:
-    turns = [at + size * away * cmath.rect(2 + 11 * k / 36, math.tau * 2 * k / 36) for k in range(37)]
+    turns = [at + size * away * cmath.rect(2 + 11 * k / 96, math.tau * 2 * k / 96) for k in range(97)]
     scene.curve(SYMBOL, [*turns, at + 20 * size * away])
     ground(scene, at + 20 * size * away, away, 7 * size, size)

@@ -113,6 +113,14 @@ def along(vector: complex, direction: complex) -> float:
     return vector.real * direction.real + vector.imag * direction.imag
 
 
+def distance_to(point: complex, start: complex, end: complex) -> float:
+    """From a point to the nearest part of a segment."""
+    if start == end:
+        return abs(point - start)
+    share = ((point - start) / (end - start)).real
+    return abs(point - (start if share < 0 else end if share > 1 else start + share * (end - start)))
+
+
 def upper_side(direction: complex) -> complex:
     """The normal that points up, or left of an upright line, whichever way the line runs."""
     normal = direction * 1j

@@ -108,6 +108,7 @@ def as_svg(drawable: Drawable, request: Request) -> str:
     svg = re.sub(
         r'(<(?:g|text) [^>]*font-family=")[^"]*', rf"\1{family}, sans-serif", contents(buffer).decode()
     )
+    svg = svg.replace("<svg ", '<svg style="font-variant-numeric: tabular-nums" ', 1)
     return re.sub(r"<g [^>]*>\s*</g>\s*", "", svg)
 
 

@@ -64,9 +64,11 @@ def _label(label: Label, origin: complex, unit: float) -> str:
         {"bold": r"\bfseries", "italic": r"\itshape"}.get(label.face.style, ""),
     )
     # TeX's letters are narrower than the screen's: keep to the side that faces the subject.
-    box, x = label.box, label.anchor.real
+    box, x, drop = label.box, label.anchor.real, 0.36 * label.face.size
     anchor, left = (
-        ("base west", box.left + 1)
+        ("base,rotate=90", box.centre.real + drop)
+        if label.upright
+        else ("base west", box.left + 1)
         if x <= box.left
         else ("base east", box.right - 1)
         if x >= box.right
@@ -74,5 +76,5 @@ def _label(label: Label, origin: complex, unit: float) -> str:
     )
     options = rf"anchor={anchor},text={colour_name(label.colour)},"
     options += rf"font=\sffamily\fontsize{{{size:.1f}}}{{{size:.1f}}}\selectfont{shape}"
-    place = f"({left + origin.real:.1f},{box.centre.imag + 0.36 * label.face.size + origin.imag:.1f})"
+    place = f"({left + origin.real:.1f},{box.centre.imag + drop * (not label.upright) + origin.imag:.1f})"
     return rf"\node[{options}{',fill=white' * label.masked}] at {place} {{{escaped(label.text)}}};"

@@ -110,7 +110,8 @@ def test_a_point_load_is_dragged_along_and_resized(portal):
     shaft = portal.canvas.view.pixel((1, 5)) - 25j
     portal.drag(shaft, shaft + 2 * portal.canvas.view.scale)
     assert portal.project.loads == (PointLoad("BC", 16, 3),)
-    portal.drag(handle(portal, "size"), handle(portal, "size") + 23j)
+    halfway = (handle(portal, "size") + handle(portal, "at")) / 2
+    portal.drag(handle(portal, "size"), halfway)
     assert portal.project.loads == (PointLoad("BC", 8, 3),)
 
 
@@ -120,7 +121,7 @@ def test_a_distributed_load_has_handles_for_extent_and_size(user):
     user.click(user.canvas.view.pixel((1.5, 5)) - 18j)
     assert user.document.selection == {load_ref(0)}
     user.drag(handle(user, "to"), handle(user, "to") - 2 * user.canvas.view.scale)
-    user.drag(handle(user, "start_size"), handle(user, "start_size") + 14j)
+    user.drag(handle(user, "start_size"), (handle(user, "start_size") + handle(user, "from_")) / 2)
     assert user.project.loads == (DistributedLoad("BC", 5, 10, 0, 3),)
 
 

@@ -1,0 +1,31 @@
+"""The points through which a curve is drawn: as many as it takes to look smooth, and no more."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hardy_gui.analysis.algebra import denoised
+from hardy_gui.analysis.piecewise import Piecewise, Stations, evaluate
+
+FINE = 0.03  # pixels between a chord and its curve; this is still smooth when printed at 600 dpi
+_MOST_STEPS = 2000
+
+
+def smooth_stations(
+    curve: Piecewise, pixels_per_unit: float, error: float = FINE, seen: NDArray[np.bool_] | None = None
+) -> Stations:
+    """A chord of length h strays by at most h²·max|f″|/8. Members that are not `seen` get chords only."""
+    width, powers = curve.end - curve.begin, np.arange(2, curve.coefficients.shape[1])
+    second = curve.coefficients[:, 2:] * powers * (powers - 1)
+    bend = np.max([np.abs(evaluate(second, share * width)) for share in np.linspace(0, 1, 5)], axis=0)
+    needed = np.nan_to_num(width * np.sqrt(bend * abs(pixels_per_unit) / (8 * error)))
+    if seen is not None:
+        needed *= seen[curve.member]
+    steps = np.clip(np.ceil(needed), 1, _MOST_STEPS).astype(np.intp)
+    piece = np.repeat(np.arange(len(width)), steps + 1)
+    share = (np.arange(len(piece)) - np.searchsorted(piece, piece)) / steps[piece]
+    offset = share * width[piece]
+    return Stations(
+        curve.member[piece],
+        np.where(share == 1, curve.end[piece], curve.begin[piece] + offset),
+        denoised(evaluate(curve.coefficients[piece], offset), 10 * curve.scale),
+    )

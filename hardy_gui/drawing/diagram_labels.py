@@ -1,0 +1,260 @@
+"""Which of a diagram's values are written, and the marks at its peaks and points of contraflexure."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
+from functools import partial
+from heapq import merge
+from itertools import pairwise, tee
+from typing import NamedTuple
+
+import numpy as np
+
+from hardy_gui.analysis.algebra import Floats, Ints
+from hardy_gui.analysis.piecewise import Stations
+from hardy_gui.drawing.scene import Face, Ink, Label, Place
+from hardy_gui.drawing.structure import Layout
+from hardy_gui.drawing.values import STEEP, Strip
+from hardy_gui.drawing.view import Pixels, along, unit
+from hardy_gui.model.text import decimals_for, fixed
+from hardy_gui.working.quantities import Quantity
+
+_FEW_PIXELS = 60
+_ROOM_FOR_A_KINK = 24  # nearer to a peak than this, its value would be taken for the peak's
+_ONE_VALUE_EACH = 44  # members shorter than this, in pixels, have no room for more
+_ROOM_FOR_A_DISTANCE = 140
+_BEFORE_NAMES = 91  # values have few places to go, so they choose before names and the labels of loads
+_DISTANCE_FACE = Face(10)
+
+Locate = Callable[[Ints, Floats, Floats], tuple[Pixels, Pixels]]
+
+
+class _Notable(NamedTuple):
+    """A key point, or with a later `last` a level stretch of them."""
+
+    first: int
+    last: int
+    peak: bool = False
+    lean: int = 0  # −1 just before a jump, +1 just after
+
+
+def keeps_values_level(quantity: Quantity) -> bool:
+    """Where two members at most meet, a joint has one moment. Elsewhere a column's values run along it."""
+    return quantity.kind == "deflection" or (
+        quantity.kind == "moment" and int(quantity.solution.frame.degree.max()) <= 2
+    )
+
+
+class DiagramLabels:
+    def __init__(
+        self, layout: Layout, quantity: Quantity, locate: Locate, drawn: Stations, face: Face, outwards: int
+    ) -> None:
+        """`drawn` is the curve as drawn; `outwards` is +1 or −1 for an edge of an envelope."""
+        self._layout, self._scene, self._quantity = layout, layout.scene, quantity
+        self._locate, self._drawn, self._outwards = locate, drawn, outwards
+        self._frame, self._keys = quantity.solution.frame, quantity.curve.key_points
+        self._feet, self._points = (part.tolist() for part in locate(*self._keys))
+        self._shown: list[float] = quantity.shown(*self._keys).tolist()
+        self._members: list[int] = self._keys.member.tolist()
+        self._at: list[float] = (self._keys.at * layout.scene.view.scale).tolist()
+        self._ends: list[list[complex]] = layout.ends.tolist()
+        self._level = keeps_values_level(quantity)
+        self._strips: dict[int, Strip] = {}
+        self._profile: tuple[list[int], list[float], list[float]] | None = None
+        self._marks: defaultdict[int, list[float]] = defaultdict(list)  # pixels along each member
+        self._at_joints: dict[tuple[int, str], Label] = {}
+        tight = not quantity.on_beam and len(self._frame.length) > 4
+        self._sparse = tight and layout.typical_length < _ONE_VALUE_EACH
+        smaller = 9 if layout.typical_length < 62 else 10 if layout.typical_length < 95 else face.size
+        self._face = face._replace(size=min(face.size, smaller)) if tight else face
+
+    def write_largest(self) -> None:
+        i = int(np.argmax(np.abs(self._shown)))
+        outwards = unit(self._points[i] - self._feet[i])
+        text = self._quantity.text(self._shown[i])
+        self._scene.label(Label(text, self._points[i], self._quantity.kind, 75, outwards, 3, self._face))
+
+    def write_all(self) -> None:
+        bounds = np.searchsorted(self._keys.member, np.arange(len(self._frame.length) + 1)).tolist()
+        values = (self._keys.value / (self._quantity.curve.peak or 1.0)).round(9).tolist()
+        nothing = self._quantity.text(0.0)
+        for (first, beyond), ends in zip(pairwise(bounds), self._ends, strict=True):
+            if not self._scene.sees(*ends):
+                continue
+            chosen = [
+                n for n in self._notable(values, first, beyond) if self._outwards * values[n.first] >= 0
+            ]
+            if self._sparse and chosen:
+                chosen = [max(chosen, key=lambda n: abs(self._shown[n.first]))]
+            for notable in chosen:
+                if (text := self._quantity.text(self._shown[notable.first])) != nothing:
+                    self._write(notable, text, chosen, (first, beyond - 1))
+
+    def mark_contraflexure(self) -> None:
+        zeros = self._quantity.curve.sign_changes
+        feet, _ = self._locate(*zeros)
+        radius = 2.4 if self._face.size > 10 else 1.8
+        for member, at, foot in zip(zeros.member.tolist(), zeros.at.tolist(), feet.tolist(), strict=True):
+            if self._scene.sees(foot):
+                self._scene.circle(Ink(46, None, fill="moment"), foot, radius)
+                self._give_distance(member, at, foot, 10)
+
+    def _notable(self, values: list[float], first: int, beyond: int) -> Iterator[_Notable]:
+        """One member's ends, peaks, jumps and level stretches."""
+        smooth, at = self._quantity.kind == "deflection", self._at
+        runs: list[list[int]] = []
+        for i in range(first, beyond):
+            if runs and values[i] == values[runs[-1][0]]:
+                runs[-1][1] = i
+            else:
+                runs.append([i, i])
+        for k, (i, last) in enumerate(runs):
+            if at[last] > at[i] and not smooth:
+                yield _Notable(i, last)
+            elif k in (0, len(runs) - 1):
+                yield from (_Notable(end, end) for end in (first, beyond - 1) if i <= end <= last)
+            else:
+                before, after = runs[k - 1][1], runs[k + 1][0]
+                turns = (values[i] - values[before]) * (values[after] - values[i]) < 0
+                clear = min(at[i] - at[before], at[after] - at[i]) > _ROOM_FOR_A_KINK
+                lean = (at[i] == at[before]) - (at[i] == at[after])
+                if self._outwards:
+                    wanted = turns and all(
+                        (self._outwards * (values[i] - values[other]), other - i)
+                        >= (0, 0)  # twins: the first
+                        for other in range(first, beyond)
+                        if other == before or abs(at[other] - at[i]) < _FEW_PIXELS / 2
+                    )
+                elif smooth:
+                    inset = min(at[i], at[beyond - 1] - at[i]) / at[beyond - 1]
+                    wanted = turns and (self._quantity.on_beam or inset > 0.2)
+                else:
+                    wanted = turns or (last > i and clear) or bool(lean)
+                if wanted:
+                    yield _Notable(i, i, turns and not lean, lean)
+
+    def _write(self, notable: _Notable, text: str, chosen: list[_Notable], ends: tuple[int, int]) -> None:
+        quantity, (i, last, peak, lean) = self._quantity, notable
+        member, foot, point = self._members[i], self._feet[i], self._points[i]
+        share = abs(self._shown[i]) / quantity.peak
+        anchor = (point + self._points[last]) / 2
+        priority = 50 + 25 * share if quantity.kind == "deflection" else _BEFORE_NAMES + 3 * share
+        label = Label(text, anchor, quantity.kind, priority, unit(point - foot), 3, self._face)
+        label.optional = self._sparse and share < 1 - 1e-9
+        side = ends.index(i) if i == last and i in ends else None
+        if quantity.kind == "deflection" or self._scene.draft:
+            self._write_roughly(label, member, side)
+            return
+        strip, at = self._strip(member), (self._at[i] + self._at[last]) / 2
+        ordinate = along(point - foot, strip.axis * 1j)
+        size = label.size
+        turns = (False, True) if strip.is_steep and self._level else (strip.is_steep,)
+        if side is None:
+            slide = 0.36 * (self._at[last] - self._at[i]) if last > i else 0.5 * size[0]
+            label.stands_for = ((member, at / strip.length),)
+            ways = [partial(strip.within, at, ordinate, size, turn, slide, lean) for turn in turns]
+            if peak and quantity.kind == "moment":
+                self._mark_peak(i)
+        else:
+            # Past halfway to the next number, it could be taken for that one.
+            room = min((abs(self._at[n.first] - at) for n in chosen if n != notable), default=np.inf) / 2
+            twin = self._twin(member, side, text)
+            label.stands_for = ((member, float(side)),)
+            if twin >= 0:
+                joint = self._frame.ends[member, side]
+                label.stands_for += ((twin, float(self._frame.ends[twin, 1] == joint)),)
+            ways = [partial(strip.at_end, side, ordinate, size, turn, room, twin) for turn in turns]
+        label.places = _remembered(_cheapest_first(ways, len(turns) > 1))
+        if side is not None and twin >= 0:
+            first = self._at_joints.setdefault((int(self._frame.ends[member, side]), text), label)
+            if first is not label and first.places and abs(first.anchor - anchor) <= _FEW_PIXELS:
+                # Two ends that meet with the same value need it once, beside either.
+                first.places = partial(_cheapest_first, [first.places, label.places], False)
+                return
+        self._scene.label(label)
+
+    def _write_roughly(self, label: Label, member: int, side: int | None) -> None:
+        """Round its own point: for a movement, which belongs to no member end, and for speed in a drag."""
+        start, end = self._ends[member]
+        kind, axis = self._quantity.kind, unit(end - start)
+        label.upright = not self._level and abs(axis.real) < STEEP
+        if side is not None:
+            joint = int(self._frame.ends[member, side])
+            if kind == "deflection" or (kind == "moment" and self._frame.degree[joint] <= 2):
+                if self._at_joints.setdefault((joint, label.text), label) is not label:
+                    return
+            else:
+                label.anchor += (1 - 2 * side) * axis * min(label.size[0] / 2 + 3, abs(end - start) / 3)
+        self._scene.label(label)
+
+    def _twin(self, member: int, side: int, text: str) -> int:
+        """The only other member at this end, if it has the same moment there; or else −1."""
+        frame, joint = self._frame, self._frame.ends[member, side]
+        if self._quantity.kind != "moment" or frame.degree[joint] != 2:
+            return -1
+        project = self._layout.project
+        for other in (project.member_index[m.id] for m in project.members_at[project.joints[joint].id]):
+            first = self._members.index(other)
+            i = first if frame.ends[other, 0] == joint else first + self._members.count(other) - 1
+            if other != member and self._quantity.text(self._shown[i]) == text:
+                return other
+        return -1
+
+    def _mark_peak(self, i: int) -> None:
+        foot, point = self._feet[i], self._points[i]
+        if not self._sparse:
+            self._scene.line(Ink(24, "moment", 0.8, dashed=True, opacity=0.7), foot, point)
+            self._scene.circle(Ink(27, None, fill="moment"), point, 1.9)
+            self._give_distance(self._members[i], float(self._keys.at[i]), foot, 15)
+
+    def _give_distance(self, member: int, at: float, foot: complex, priority: float) -> None:
+        """On a beam, the x of its axis; in a frame, from the member's left or lower end."""
+        quantity, project, strip = self._quantity, self._layout.project, self._strip(member)
+        self._marks[member].append(place := at * self._scene.view.scale)
+        if strip.length < (_FEW_PIXELS if quantity.on_beam else _ROOM_FOR_A_DISTANCE):
+            return
+        decimals, named = decimals_for(float(self._frame.length.max())), project.members[member]
+        if quantity.on_beam:
+            distance, wording = project.point_on(named, at)[0] - quantity.left_end, ("x = ", "")
+        elif quantity.forwards[member] > 0:
+            distance, wording = at, ("", f" from {named.start}")
+        else:
+            distance, wording = self._frame.length[member] - at, ("", f" from {named.end}")
+        bare, fuller = f"{fixed(distance, decimals)} {project.units.length}", None
+        for text in (bare.join(wording), bare):
+            label = Label(
+                text, foot, "quiet", priority, face=_DISTANCE_FACE, optional=True, in_place_of=fuller
+            )
+            self._scene.label(fuller := label)
+            label.places = partial(strip.by_mark, place, self._marks[member], label.size, strip.is_steep)
+
+    def _strip(self, member: int) -> Strip:
+        if self._profile is None:
+            drawn, (feet, points) = self._drawn, self._locate(*self._drawn)
+            axis = self._frame.axis[drawn.member] @ np.array([1, -1j])
+            self._profile = (
+                np.searchsorted(drawn.member, np.arange(len(self._frame.length) + 1)).tolist(),
+                (drawn.at * self._scene.view.scale).tolist(),
+                ((points - feet) / axis).imag.tolist(),
+            )
+        if member not in self._strips:
+            bounds, distances, ordinates = self._profile
+            part, (start, end) = slice(*bounds[member : member + 2]), self._ends[member]
+            self._strips[member] = Strip(
+                self._layout, member, start, end, distances[part], ordinates[part], bool(self._outwards)
+            )
+        return self._strips[member]
+
+
+def _remembered(places: Iterator[Place]) -> Callable[[], Iterator[Place]]:
+    """A label that makes way for another goes through its places again."""
+    return partial(copy, tee(places, 1)[0])
+
+
+def _cheapest_first(ways: Sequence[Callable[[], Iterator[Place]]], level_for_choice: bool) -> Iterator[Place]:
+    def priced(way: Callable[[], Iterator[Place]]) -> Iterator[Place]:
+        return (p._replace(cost=p.cost + 2.0) if p.upright else p for p in way())
+
+    if len(ways) == 1:
+        return ways[0]()
+    return merge(*(priced(way) if level_for_choice else way() for way in ways), key=lambda place: place.cost)
