@@ -14,7 +14,7 @@ from PySide6.QtGui import QImage
 import hardy_gui
 from hardy_gui.drawing import figures
 from hardy_gui.drawing.compose import Picture
-from hardy_gui.drawing.method import free_body
+from hardy_gui.drawing.method import UNBALANCE, free_body
 from hardy_gui.drawing.scene import Scene
 from hardy_gui.drawing.view import Box, View
 from hardy_gui.export.pictures import as_svg
@@ -431,7 +431,7 @@ def test_a_clamps_unbalance_turns_as_the_fixed_end_moment_does(user, positive, l
     user.canvas.setFocus()
     user.key("K")
     seen = in_scene(user.canvas.scene, beam)
-    assert_couple(seen.curls("error"), clockwise, 6)
+    assert_couple(seen.curls(UNBALANCE), clockwise, 6)
     assert seen.side("moment", 6 - 3 * clockwise, DOWN) == 1
-    said = next(label.text for label in user.canvas.scene.labels if label.colour == "error")
+    said = next(label.text for label in user.canvas.scene.labels if label.colour == UNBALANCE)
     assert said == "−" * ((clockwise > 0) != (positive == "clockwise")) + "30.00"
