@@ -22,7 +22,7 @@ _FIRST_SOLID_LAYER = 29  # members, supports, hinges and arrows are painted from
 _MOST_LABELS = 300
 _TRIES_IN_A_DRAG = 12
 _MOST_TO_SHUFFLE = 160
-_FURTHEST_NAME = 18.0  # a joint's name has no leader
+_FURTHEST_NAME = 18.0  # bold labels belong to joints, and have no leader
 _LEAST_WITH_LEADER = 50
 _RINGS = ((0.0, 0.0), (9.0, 1.5), (18.0, 3.5), (32.0, 6.0))  # extra gap, and its cost
 # The places to try, cheapest first: cost, turn from the preferred side, extra gap, share of the slide.
@@ -160,7 +160,7 @@ def _round_its_anchor(label: Label) -> Iterator[Place]:
     close = label.optional or label.stays_close
     for cost, turn, step, share in _ALONG if label.slide else _CLOSE if close else _ROUND:
         gap = step * label.gap / 4 if close and not label.slide else step
-        if gap > _FURTHEST_NAME and label.face.style == "bold" and label.target is not None:
+        if gap > _FURTHEST_NAME and label.face.style == "bold" and label.priority >= _LEAST_WITH_LEADER:
             continue
         # Far enough along `way` for the nearest side or corner to keep the gap.
         way = label.towards * turn

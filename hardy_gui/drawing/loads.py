@@ -21,6 +21,7 @@ from hardy_gui.model.project import (
     JointLoad,
     LackOfFit,
     Load,
+    MemberLoad,
     PointLoad,
     Project,
     Settlement,
@@ -84,6 +85,24 @@ class LoadPainter:
         ends = np.array(self._small_arrows, dtype=np.complex128)
         symbols.arrows(self._scene, _FINE, ends[::2], ends[1::2])
         self._small_arrows = []
+
+    def draw_ghosts(self, ghosts: Sequence[Load]) -> None:
+        """Alone in their scene, where they would lie: the loads beneath are laid out, then rubbed out."""
+
+        def storey(load: Load) -> int:
+            return self._is_level_band(load) if isinstance(load, DistributedLoad) else 2
+
+        members = {ghost.member for ghost in ghosts if isinstance(ghost, MemberLoad)}
+        highest = max(map(storey, ghosts))
+        self.draw(
+            [
+                (number, load)
+                for number, load in loads_in_sight(self._project)
+                if isinstance(load, MemberLoad) and load.member in members and storey(load) <= highest
+            ]
+        )
+        self._scene.shapes.clear()
+        self.draw([(-1, ghost) for ghost in ghosts])
 
     def _is_level_band(self, load: DistributedLoad) -> bool:
         """Whether it is given on the projection of a member that slopes."""

@@ -2,19 +2,20 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
 
 import numpy as np
 from PySide6.QtCore import QLineF
 from PySide6.QtGui import QPainter, QPen
 
 from hardy_gui.drawing.labels import place_labels
-from hardy_gui.drawing.loads import LoadPainter, load_scale, loads_in_sight
+from hardy_gui.drawing.loads import LoadPainter, load_scale
 from hardy_gui.drawing.scene import Face, Ink, Label, Scene
 from hardy_gui.drawing.structure import HINGE, Layout, draw_restraints
 from hardy_gui.drawing.theme import Theme
 from hardy_gui.drawing.view import RIGHT, UP, Box, View, unit
 from hardy_gui.editing.bench import Cue, Snap, Target
-from hardy_gui.model.project import Joint, MemberLoad, Point, Project, Ref
+from hardy_gui.model.project import Joint, Point, Project, Ref
 from hardy_gui.working.table import Table
 
 PROBE = Ink(70, "accent", 1.5, "paper")
@@ -106,14 +107,8 @@ def ghost_scene(view: View, box: Box, project: Project, cue: Cue) -> Scene:
     scene = Scene(view, box)
     loads = [ghost for ghost in cue.ghosts if ghost is not None and not isinstance(ghost, Joint)]
     if loads:
-        # It stands on the loads already there, so those are laid out first and then rubbed out.
-        painter = LoadPainter(Layout(scene, project), load_scale(project))
-        members = {load.member for load in loads if isinstance(load, MemberLoad)}
-        painter.draw(
-            [(n, x) for n, x in loads_in_sight(project) if isinstance(x, MemberLoad) and x.member in members]
-        )
-        scene.shapes.clear()
-        painter.draw([(-1, load) for load in loads])
+        scale = load_scale(replace(project, loads=(*project.loads, *loads)))
+        LoadPainter(Layout(scene, project), scale).draw_ghosts(loads)
     for ghost in cue.ghosts:
         if isinstance(ghost, Joint):
             draw_restraints(Layout(scene, project), ghost, view.pixel(ghost.point))
