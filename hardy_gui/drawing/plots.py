@@ -39,10 +39,11 @@ def fitted_ranges(quantity: Quantity, box: Box) -> Ranges:
     feet = frame.xy[frame.ends[member, 0]] + at[:, None] * frame.axis[member]
     tips = feet + quantity.offsets(member, at, value) * usual_amplitude(quantity) / (quantity.peak or 1.0)
     side = min(text_width(quantity.text(-quantity.peak), Face(11)) + 6, box.width / 5)
-    if not keeps_values_level(quantity):
-        side = 19
+    # Room for a line of text or a support; a spring is longer.
+    edge = 25 if any(joint.kx or joint.ky for joint in project.joints) else 19
+    side = max(side, edge) if keeps_values_level(quantity) else edge
     view = view_of(
-        np.vstack([feet, tips]), Box(box.left + side, box.top + 19, box.right - side, box.bottom - 19)
+        np.vstack([feet, tips]), Box(box.left + side, box.top + edge, box.right - side, box.bottom - edge)
     )
     (left, bottom), (right, top) = (
         view.point(complex(box.left, box.bottom)),
