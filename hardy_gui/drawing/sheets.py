@@ -25,6 +25,7 @@ _PADDING = 13
 _WIDEST = 420
 _MEASURED_CELLS = 400
 _OUTCOMES = ("sum", "final")
+_COLOURS = {"final": "answer_ink", "fold": "moment"}
 _ASIDES = ("converged", "difference", "check", "couple", "K", "CO")
 
 
@@ -107,8 +108,9 @@ def paint_cells(
     rows: Sequence[Strip],
     columns: Sequence[Strip],
     tints: Mapping[tuple[int, int], QColor] | None = None,
+    size: int = _PLAIN.size,
 ) -> None:
-    """Paint a block of the grid."""
+    """Paint a block of the grid. A sum stands out only where there are no final moments to do so."""
     if not rows or not columns:
         return
     left, right = columns[0].start, columns[-1].start + columns[-1].size
@@ -116,9 +118,12 @@ def paint_cells(
     roles = [
         "header" if row.number < HEADER_ROWS else sheet.lines[row.number - HEADER_ROWS].role for row in rows
     ]
+    has_final = any(sheet.lines[k].role == "final" for k in sheet.outcome)
+    strong = ("header", "final") if has_final else ("header", "sum")
     for row, role in zip(rows, roles, strict=True):
-        if role == "header" or role in _OUTCOMES:
-            painter.fillRect(QRectF(left, row.start, right - left, row.size), theme.colour("band"))
+        if role in strong:
+            band = theme.colour("answer" if role == "final" else "band")
+            painter.fillRect(QRectF(left, row.start, right - left, row.size), band)
         for column in columns if tints else ():
             if tints and (tint := tints.get((row.number, column.number))):
                 painter.fillRect(QRectF(column.start, row.start, column.size, row.size), tint)
@@ -137,9 +142,9 @@ def paint_cells(
         if role in ("balance", "release") or row.number == HEADER_ROWS - 1:
             painter.setPen(firm if role == "header" else fine)
             painter.drawLine(QLineF(left, row.start + row.size - 0.5, right - 1, row.start + row.size - 0.5))
-        face = _BOLD if role == "header" or role in _OUTCOMES else _PLAIN
+        face = Face(size, "bold" if role in strong else "plain")
         painter.setFont(font(face))
-        painter.setPen(theme.colour("quiet" if role in _ASIDES else "ink"))
+        painter.setPen(theme.colour("quiet" if role in _ASIDES else _COLOURS.get(role, "ink")))
         _paint_row(painter, sheet, row, columns, face)
 
 

@@ -25,6 +25,8 @@ class Theme:
     panel: str
     band: str
     rule: str
+    answer: str  # behind the final moments
+    answer_ink: str
 
     def colour(self, role: str, opacity: float = 1.0) -> QColor:
         """Shared, so not to be changed."""
@@ -53,9 +55,11 @@ LIGHT = Theme(
     accent="#2b7de9",
     error="#c62828",
     good="#1b7a43",
-    panel="#f4f5f7",
-    band="#eaeef4",
+    panel="#f7f8fa",
+    band="#eff2f6",
     rule="#c8ced8",
+    answer="#d7e6fc",
+    answer_ink="#10397a",
 )
 DARK = Theme(
     paper="#1b1e24",
@@ -75,4 +79,6 @@ DARK = Theme(
     panel="#262a32",
     band="#2f3540",
     rule="#474e5b",
+    answer="#24426e",
+    answer_ink="#ffffff",
 )

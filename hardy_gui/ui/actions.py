@@ -10,6 +10,8 @@ from hardy_gui.model.project import SUPPORTS
 from hardy_gui.model.units import Units
 from hardy_gui.ui.appearance import CHOICES, appearance
 from hardy_gui.ui.dialogs.help import show_about, show_shortcuts
+from hardy_gui.ui.docks import PANELS
+from hardy_gui.working.quantities import KINDS, TITLES, Kind
 
 if TYPE_CHECKING:
     from hardy_gui.ui.window import MainWindow
@@ -68,13 +70,7 @@ def menus(window: "MainWindow") -> list[Menu]:
 
 
 def _file(window: "MainWindow") -> Menu:
-    files = window.files
-
-    def export(subject: str) -> None:
-        from hardy_gui.ui.commands import exports
-
-        exports.export(window, window.document, subject)
-
+    files, export = window.files, window.panels.export
     return Menu("&File", [
         Act("new", "&New", files.new, "Ctrl+N"),
         Act("template", "New from &template…", files.new_from_template, "T"),
@@ -114,7 +110,7 @@ def _edit(window: "MainWindow") -> Menu:
         Act("previous", "Select pre&vious", partial(edits.select_next, -1), "Shift+N"),
         Act("change", "C&hange name or value", edits.change_in_place, "F2", needs="any"),
         Act("properties", "Go to pr&operties", window.focus_properties, "F4"),
-        Act("canvas", "&Go to the canvas", window.canvas.setFocus, "F6"),
+        Act("canvas", "&Go to the canvas", window.focus_canvas, "F6"),
     ])  # fmt: skip
 
 
@@ -149,7 +145,10 @@ def _structure(window: "MainWindow") -> Menu:
         Act("reletter", "&Reletter joints in order", edits.reletter),
         None,
         Act("stiffness", "&EI from E and I…", edits.set_stiffness),
-        Menu("U&nits", [*map(unit_pair, _UNITS), None, Act("units", "Other…", window.focus_units)]),
+        Act("project", "Title, units and EI…", window.focus_project),
+        Menu("U&nits", [
+            *map(unit_pair, _UNITS), None, Act("units", "Other…", window.focus_project)
+        ], "units"),
     ])  # fmt: skip
 
 
@@ -211,7 +210,16 @@ def _practice(window: "MainWindow") -> Menu:
 
 
 def _view(window: "MainWindow") -> Menu:
-    canvas = window.canvas
+    canvas, docks = window.canvas, window.docks
+
+    def panel(key: str, text: str, shortcut: str = "") -> Act:
+        return Act(f"{key}-panel", text, partial(docks.toggle, key), shortcut, partial(docks.is_open, key))
+
+    def second_plot(kind: Kind) -> Act:
+        plots = docks.plots["shear"]
+        return Act(
+            f"{kind}-plot", TITLES[kind], partial(plots.show_kind, kind), "", lambda: plots.kind == kind
+        )
 
     def layer(key: str, text: str, shortcut: str = "") -> Act:
         return Act(
@@ -225,18 +233,22 @@ def _view(window: "MainWindow") -> Menu:
         )
 
     return Menu("&View", [
-        Act("fit", "&Fit", canvas.fit, "F"),
+        Act("fit", "&Fit", window.fit, "F"),
         Act("zoom-in", "Zoom &in", partial(canvas.zoom, 1.25), "Ctrl++;Ctrl+="),
         Act("zoom-out", "Zoom &out", partial(canvas.zoom, 0.8), "Ctrl+-"),
         None,
-        *(layer(key, f"{name} on the canvas", shortcut) for key, (name, shortcut) in OVERLAYS.items()),
-        None,
-        *(layer(key, text) for key, text in _LAYERS.items()),
+        Menu("&Show on the canvas", [
+            *(layer(key, name, shortcut) for key, (name, shortcut) in OVERLAYS.items()),
+            None,
+            *(layer(key, text) for key, text in _LAYERS.items()),
+        ], "layers"),
         Act("snap", "S&nap to the grid", canvas.toggle_snap, "G", lambda: canvas.snaps_to_grid),
         None,
-        Act("data", "Data &tables", window.docks.toggle_data, "Ctrl+T", lambda: window.docks.shows_data),
-        Menu("&Panels", key="panels"),
-        Act("reset", "&Reset the layout", window.docks.reset),
+        Act("enlarge", "&Enlarge a panel, or put it back", docks.toggle_enlarged, "X"),
+        panel("data", "Data &tables", "Ctrl+T"),
+        Menu("&Panels", [panel(key, name) for key, name in PANELS.items() if key != "data"]),
+        Menu("Second &diagram", [second_plot(kind) for kind in KINDS[1:]]),
+        Act("reset", "&Reset the layout", docks.reset),
         Menu("T&heme", [theme(choice) for choice in CHOICES]),
     ])  # fmt: skip
 

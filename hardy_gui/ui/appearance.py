@@ -1,12 +1,15 @@
 """The theme in force, and the application's palette and style to match."""
 
+from dataclasses import asdict
 from functools import cache
+from string import Template
 
 from PySide6.QtCore import QObject, QSettings, Qt, Signal
-from PySide6.QtGui import QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 from hardy_gui.drawing.theme import DARK, LIGHT, Theme
+from hardy_gui.storage.bundled import RESOURCES
 
 CHOICES = ("system", "light", "dark")
 _ROLES = {
@@ -42,6 +45,8 @@ class Appearance(QObject):
         system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         self.theme = DARK if self.choice == "dark" or (self.choice == "system" and system_dark) else LIGHT
         QApplication.setPalette(_palette(self.theme))
+        if isinstance(application := QApplication.instance(), QApplication):
+            application.setStyleSheet(_style_sheet(self.theme))
         self.changed.emit()
 
 
@@ -52,6 +57,13 @@ def appearance() -> Appearance:
 
 def theme() -> Theme:
     return appearance().theme
+
+
+def _style_sheet(theme: Theme) -> str:
+    tints = {"hover": ("quiet", 0.14), "chosen": ("accent", 0.2), "faint": ("quiet", 0.65)}
+    names = {key: theme.colour(*tint).name(QColor.NameFormat.HexArgb) for key, tint in tints.items()}
+    names |= {"line": theme.grid_major, "chevron": (RESOURCES / "icons" / "chevron.svg").as_posix()}
+    return Template((RESOURCES / "window.qss").read_text(encoding="utf-8")).substitute(asdict(theme) | names)
 
 
 def _palette(theme: Theme) -> QPalette:

@@ -1,52 +1,77 @@
-"""The panels round the canvas: where they start, and remembering where the user put them."""
+"""The panels round the canvas, and what each of them holds."""
 
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QObject, QSettings, Qt, QTimer
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QDockWidget, QMainWindow, QTabWidget, QWidget
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, QTimer, Signal
+from PySide6.QtGui import QAction, QCloseEvent, QCursor
+from PySide6.QtWidgets import QApplication, QDockWidget, QMainWindow, QWidget
 
-from hardy_gui.ui.document import Document
-from hardy_gui.ui.panels.plot import PlotPanel, SharedSpan
+from hardy_gui.ui.arrangement import Arrangement, kind_for
+from hardy_gui.ui.canvas.canvas import Canvas
+from hardy_gui.ui.panels.header import Header
+from hardy_gui.ui.panels.plot_panel import PlotPanel
 from hardy_gui.ui.panels.problems import ProblemsPanel
 from hardy_gui.ui.panels.properties import PropertiesPanel
+from hardy_gui.ui.panels.shared_axis import SharedAxis
+from hardy_gui.ui.panels.tabbed_table import TabbedTable
+from hardy_gui.ui.panels.welcome import Welcome
 from hardy_gui.ui.panels.working import WorkingPanel
-from hardy_gui.working.quantities import KINDS, TITLES, Kind
 
 if TYPE_CHECKING:
     from hardy_gui.ui.panels.data import DataPanel
     from hardy_gui.ui.panels.practice import PracticePanel
 
-_AREA = Qt.DockWidgetArea
-_ACROSS, _DOWN = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-_LAYOUT_VERSION = 1
-_TAB_NAMES = {"moment": "Bending moment", "shear": "Shear", "axial": "Axial", "deflection": "Deflection"}
+PANELS = {
+    "working": "Distribution table",
+    "moment": "Bending moment",
+    "shear": "Shear and other diagrams",
+    "data": "Data tables",
+}
+_CARD_WIDTH = 270
+
+
+class _Dock(QDockWidget):
+    close_wanted = Signal()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self.close_wanted.emit()
+        super().closeEvent(event)
 
 
 class Docks(QObject):
-    def __init__(self, window: QMainWindow, document: Document) -> None:
+    menu_wanted = Signal(str, QPoint)  # the panel's name, and where on the screen
+
+    def __init__(self, window: QMainWindow, canvas: Canvas) -> None:
         super().__init__(window)
-        self._window, self._document, self._span = window, document, SharedSpan(self)
+        self._window, self._canvas, self._document = window, canvas, (document := canvas.document)
         self.properties, self.problems = PropertiesPanel(document), ProblemsPanel(document)
-        self.working = WorkingPanel(document)
-        self.plots: dict[Kind, PlotPanel] = {}
+        self.properties.setObjectName("properties")
+        self.working, self.welcome, axis = WorkingPanel(document), Welcome(), SharedAxis(canvas)
+        self.plots = {
+            "moment": PlotPanel(document, ("moment",), axis),
+            "shear": PlotPanel(document, ("shear", "axial", "deflection"), axis),
+        }
         self.data: DataPanel | None = None
-        self.all: dict[str, QDockWidget] = {}
-        self._add("properties", "Properties", self.properties)
-        self._add("problems", "Problems and checks", self.problems)
-        for kind in KINDS:
-            self._add(kind, _TAB_NAMES[kind], QWidget()).setAccessibleName(TITLES[kind])
-            self.all[kind].visibilityChanged.connect(partial(self._plot_shown, kind))
-        self._add("working", "Distribution table", self.working).setTitleBarWidget(self.working.title_bar)
-        self._add("data", "Data tables", QWidget()).visibilityChanged.connect(self._data_shown)
-        self._practice: PracticePanel | None = None
-        self._usual_height = 0
-        self._usual_layout: QByteArray | None = None  # from before practice, for the next start
         self.practice_buttons: list[QAction] = []
-        document.edited.connect(self._swap_table)
-        for kind in KINDS[:2]:
-            self._plot_shown(kind, True)
+        self._practice: PracticePanel | None = None
+        self._table_in_front = True
+        self.all = {name: self._dock(name, title) for name, title in PANELS.items()}
+        self.arrangement = Arrangement(window, canvas, self.all)
+        for name, panel in self.plots.items():
+            self._hold(name, panel, self._wired(name, panel.header))
+        self._wired("working", self.working.header)
+        self._wired("working", self.welcome.header)
+        canvas.corner.enlarge.clicked.connect(partial(self.arrangement.enlarge, "canvas"))
+        canvas.corner.offer.clicked.connect(self.arrange)
+        canvas.tool_changed.connect(self._show_canvas)
+        canvas.installEventFilter(self)
+        document.edited.connect(self._follow_project)
+        document.opened.connect(self.arrange)
+        self.arrangement.changed.connect(self._follow_arrangement)
+        self.properties.subjects_changed.connect(self._house_properties)
+        self.all["working"].visibilityChanged.connect(self._table_shown)
+        self._follow_project()
 
     @property
     def practice(self) -> "PracticePanel":
@@ -55,100 +80,145 @@ class Docks(QObject):
 
             self._practice = PracticePanel(self._document)
             self._practice.add_buttons(self.practice_buttons)
+            self._wired("working", self._practice.header)
         return self._practice
 
     @property
     def checks_at_once(self) -> bool:
         return self._practice is None or self._practice.checks_at_once
 
-    def _swap_table(self) -> None:
-        dock, panel = self.all["working"], self.practice if self._document.is_practising else self.working
-        if dock.widget() is not panel:
-            self._usual_layout = None if panel is self.working else self._window.saveState(_LAYOUT_VERSION)
-            dock.setWidget(panel)
-            dock.setTitleBarWidget(panel.title_bar)
-            for widget in (panel, panel.title_bar, dock):
-                widget.show()
-            dock.raise_()
-            # A student needs more rows in sight, and the plots have nothing to show.
-            usual, self._usual_height = self._usual_height, dock.height()
-            taller = max(dock.height(), round(0.42 * self._window.height()))
-            self._window.resizeDocks([dock], [usual if panel is self.working else taller], _DOWN)
-            if panel is not self.working:
-                QTimer.singleShot(0, self, self.practice.start)
+    def is_open(self, name: str) -> bool:
+        return name not in self.arrangement.closed
 
-    def add_palette(self, palette: QWidget) -> None:
-        dock = self._add("tools", "Tools", palette)
-        dock.setTitleBarWidget(QWidget())
-        dock.setFeatures(QDockWidget.DockWidgetFeature.NoDockWidgetFeatures)
-
-    @property
-    def shows_data(self) -> bool:
-        return not self.all["data"].isHidden()
-
-    def toggle_data(self) -> None:
-        dock = self.all["data"]
-        dock.setVisible(not self.shows_data)
-        if self.shows_data:
-            dock.raise_()
-            self._data_shown(True)
-            assert self.data is not None
-            self.data.tabs.currentWidget().setFocus()
-
-    def reset(self) -> None:
-        window, docks = self._window, self.all
-        window.setDockNestingEnabled(True)
-        window.setTabPosition(_AREA.RightDockWidgetArea, QTabWidget.TabPosition.South)
-        for dock in docks.values():
-            dock.setFloating(False)
-            window.removeDockWidget(dock)
-        window.addDockWidget(_AREA.LeftDockWidgetArea, docks["tools"])
-        window.addDockWidget(_AREA.RightDockWidgetArea, docks["moment"])
-        window.splitDockWidget(docks["moment"], docks["properties"], _ACROSS)
-        window.splitDockWidget(docks["moment"], docks["shear"], _DOWN)
-        window.splitDockWidget(docks["properties"], docks["problems"], _DOWN)
-        window.addDockWidget(_AREA.BottomDockWidgetArea, docks["working"])
-        for first, second in (("shear", "axial"), ("axial", "deflection"), ("working", "data")):
-            window.tabifyDockWidget(docks[first], docks[second])
-        for name, dock in docks.items():
-            dock.setVisible(name != "data")
-        docks["shear"].raise_()
-        width, height = window.width(), window.height()
-        window.resizeDocks([docks["moment"], docks["properties"]], [round(0.245 * width), 215], _ACROSS)
-        window.resizeDocks([docks["working"]], [round(0.3 * height)], _DOWN)
-        window.resizeDocks(
-            [docks["moment"], docks["shear"]], [round(0.3 * height), round(0.33 * height)], _DOWN
-        )
-        window.resizeDocks(
-            [docks["properties"], docks["problems"]], [round(0.42 * height), round(0.21 * height)], _DOWN
-        )
+    def toggle(self, name: str) -> None:
+        if name == "data":
+            self._make_data()
+        self.arrangement.set_open(name, not self.is_open(name))
+        if name == "data" and self.data is not None:
+            (self.data.tabs.currentWidget() if self.is_open(name) else self._canvas).setFocus()
 
     def restore(self) -> None:
-        self.reset()
-        if isinstance(state := QSettings().value("layout"), QByteArray):
-            self._window.restoreState(state, _LAYOUT_VERSION)
+        self.arrangement.restore()
+        if self.is_open("data"):
+            self._make_data()
 
-    def remember(self) -> None:
-        QSettings().setValue("layout", self._usual_layout or self._window.saveState(_LAYOUT_VERSION))
+    def arrange(self) -> None:
+        """For the project as it is now."""
+        self.arrangement.choose(kind_for(self._document.project), practising=self._document.is_practising)
+        self._follow_arrangement()
 
-    def _add(self, name: str, title: str, panel: QWidget) -> QDockWidget:
-        dock = self.all[name] = QDockWidget(title, self._window)
+    def reset(self) -> None:
+        self.arrangement.reset(kind_for(self._document.project))
+
+    def panel_in_hand(self) -> str:
+        """The one under the mouse, or else the one with the focus."""
+        for widget in (QApplication.widgetAt(QCursor.pos()), QApplication.focusWidget()):
+            for name, panel in {**self.all, "canvas": self._canvas}.items():
+                if widget is not None and (widget is panel or panel.isAncestorOf(widget)):
+                    return name
+        return "canvas"
+
+    def toggle_enlarged(self) -> None:
+        self.arrangement.enlarge("" if self.arrangement.enlarged else self.panel_in_hand())
+
+    def _dock(self, name: str, title: str) -> _Dock:
+        dock = _Dock(title, self._window)
         dock.setObjectName(name)
-        dock.setWidget(panel)
+        dock.close_wanted.connect(partial(self._close, name))
+        dock.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        dock.customContextMenuRequested.connect(lambda at: self.menu_wanted.emit(name, dock.mapToGlobal(at)))
         return dock
 
-    # A panel that starts out of sight is made when it is first shown, to keep the start quick.
+    def _wired(self, name: str, header: Header) -> Header:
+        header.enlarge_wanted.connect(partial(self.arrangement.enlarge, name))
+        header.close_wanted.connect(self.all[name].close)
+        return header
 
-    def _plot_shown(self, kind: Kind, visible: bool) -> None:
-        if visible and kind not in self.plots:
-            self.plots[kind] = PlotPanel(self._document, kind, self._span)
-            self.all[kind].setWidget(self.plots[kind])
-        if kind in self.plots:
-            self.plots[kind].set_in_sight(visible)
+    def _hold(self, name: str, panel: QWidget, header: Header) -> None:
+        self.all[name].setWidget(panel)
+        self.all[name].setTitleBarWidget(header)
+        panel.show()
+        header.show()
 
-    def _data_shown(self, visible: bool) -> None:
-        if visible and self.data is None:
+    def _close(self, name: str) -> None:
+        if self._window.isVisible():
+            self.arrangement.set_open(name, False)
+            self._document.announced.emit("View ▸ Panels brings it back.")
+
+    def _make_data(self) -> None:
+        """Only when first shown, to keep the start quick."""
+        if self.data is None:
             from hardy_gui.ui.panels.data import DataPanel
 
-            self.data = DataPanel(self._document)
-            self.all["data"].setWidget(self.data)
+            self.data, header = DataPanel(self._document), Header(PANELS["data"])
+            header.add(QWidget(), 1)
+            self._hold("data", self.data, self._wired("data", header))
+
+    def _show_canvas(self) -> None:
+        """A tool is no use without it. Stepping can be followed in the table alone."""
+        if self.arrangement.enlarged != "canvas" and self._document.walk is None:
+            self.arrangement.enlarge("")
+
+    def _follow_project(self) -> None:
+        document, held = self._document, self.all["working"].widget()
+        panel = (
+            self.practice
+            if document.is_practising
+            else self.working
+            if document.project.joints
+            else self.welcome
+        )
+        if panel is not held:
+            self._hold("working", panel, panel.header)
+            if isinstance(panel, TabbedTable):
+                panel.side.insertWidget(0, self.problems)
+                self.problems.refresh()
+            if self._practice is not None and self._practice in (panel, held):
+                self.arrange()
+            if panel is self._practice:
+                self.arrangement.set_open("working", True)
+                QTimer.singleShot(0, self, self.practice.start)
+        self._follow_arrangement()
+
+    def _follow_arrangement(self) -> None:
+        arrangement, project = self.arrangement, self._document.project
+        wanted, settled = (
+            kind_for(project),
+            arrangement.is_users_own or self._document.is_practising or arrangement.enlarged,
+        )
+        # One level member may yet become a frame, so a beam is offered its place only once it is loaded.
+        is_due = wanted != arrangement.kind and (wanted == "frame" or bool(project.loads))
+        self._canvas.corner.show_offer(f"Arrange the window for a {wanted}" if is_due and not settled else "")
+        headers = (dock.titleBarWidget() for dock in self.all.values())
+        for button in (self._canvas.corner.enlarge, *(h.enlarge for h in headers if isinstance(h, Header))):
+            button.show_icon("put back" if arrangement.enlarged else "enlarge")
+        self._house_properties()
+
+    def _table_shown(self, in_front: bool) -> None:
+        self._table_in_front = in_front
+        self._house_properties()
+
+    def _house_properties(self) -> None:
+        """Under the table's notes, where they cover nothing; with no table in sight, at the canvas's edge."""
+        dock, card = self.all["working"], self.properties
+        panel = dock.widget()
+        if isinstance(panel, TabbedTable) and not dock.isHidden() and self._table_in_front:
+            if panel.side.indexOf(card) < 0:
+                panel.side.addWidget(card)
+            card.setVisible(card.has_subjects)
+            return
+        if card.parentWidget() is not self._canvas:
+            card.setParent(self._canvas)
+        room = self._canvas.rect().adjusted(0, 32, -6, -6)
+        card.setGeometry(
+            room.right() - _CARD_WIDTH, room.top(), _CARD_WIDTH, min(card.sizeHint().height(), room.height())
+        )
+        is_in_data = self.data is not None and self.data.isAncestorOf(
+            QApplication.focusWidget() or self._canvas
+        )
+        card.setVisible(card.has_subjects and not is_in_data)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._house_properties()
+        return False

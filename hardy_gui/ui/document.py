@@ -65,6 +65,7 @@ class Document(QObject):
     selection_changed = Signal()
     probed = Signal()
     walked = Signal()
+    stage_shown = Signal()
     arranged = Signal()
     arrangement_chosen = Signal()
     saved = Signal()
@@ -85,6 +86,7 @@ class Document(QObject):
             None  # that governs where an envelope is pointed at
         )
         self.stage = 0  # the tab of the table in sight
+        self.stage_in_view: int | None = None  # of a frame that sways, while that stage's table can be seen
         self.walk: Walk | None = None
         self.ask_for_EI: Callable[[Project], float | None] = lambda _: None
         self._analyst = Analyst(self)
@@ -180,6 +182,11 @@ class Document(QObject):
         if column != self.lit_end:
             self.lit_end = column
             self.probed.emit()
+
+    def show_stage(self, stage: int | None) -> None:
+        if stage != self.stage_in_view:
+            self.stage_in_view = stage
+            self.stage_shown.emit()
 
     def set_walk(self, walk: Walk | None) -> None:
         if walk is not self.walk:

@@ -1,23 +1,23 @@
 """Icons, painted with the canvas's own symbols so that they are sharp at any size and in any theme."""
 
+from functools import cache
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QIcon, QPainter, QPixmap
+from PySide6.QtWidgets import QToolButton
 
 from hardy_gui.drawing import symbols
 from hardy_gui.drawing.loads import LoadPainter
 from hardy_gui.drawing.scene import Ink, Scene
 from hardy_gui.drawing.structure import HINGE, Layout, draw_structure
+from hardy_gui.drawing.theme import Theme
 from hardy_gui.drawing.view import DOWN, Box, View, view_of
 from hardy_gui.model.project import Joint, Project
-from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.appearance import appearance, theme
 
 _SIDE = 22
 _LINE, _BAR, _LOAD = Ink(40, "ink", 1.3), Ink(40, "ink", 2.2), Ink(50, "load", 1.5)
-_CURVES = {
-    "moment": [2 + 7j, *(complex(2 + 18 * t / 8, 7 + 44 * t / 8 * (1 - t / 8)) for t in range(9))],
-    "shear": [2 + 11j, 2 + 4j, 11 + 4j, 11 + 18j, 20 + 18j, 20 + 11j],
-    "axial": [2 + 15j, 2 + 7j, 20 + 7j, 20 + 15j],
-}
+_QUIET = Ink(40, "quiet", 1.2)
 
 
 def icon(name: str) -> QIcon:
@@ -27,6 +27,36 @@ def icon(name: str) -> QIcon:
     for ratio in (1, 2, 3):
         made.addPixmap(pixmap(scene, ratio))
     return made
+
+
+class IconButton(QToolButton):
+    """A small flat button whose icon follows the theme. A click leaves the keys where they were."""
+
+    def __init__(self, name: str, tip: str) -> None:
+        super().__init__()
+        self.setToolTip(tip)
+        self.setAccessibleName(tip)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.setIconSize(QSize(_SIDE, _SIDE))
+        self.setFixedSize(_SIDE + 2, _SIDE)
+        self.setObjectName("small")
+        self._name = ""
+        self.show_icon(name)
+        appearance().changed.connect(self._repaint)
+
+    def show_icon(self, name: str) -> None:
+        if name != self._name:
+            self._name = name
+            self._repaint()
+
+    def _repaint(self) -> None:
+        self.setIcon(_cached_icon(self._name, theme()))
+
+
+@cache
+def _cached_icon(name: str, _: Theme) -> QIcon:
+    return icon(name)
 
 
 def pixmap(scene: Scene, ratio: float) -> QPixmap:
@@ -39,9 +69,9 @@ def pixmap(scene: Scene, ratio: float) -> QPixmap:
 
 
 def thumbnail(project: Project, width: int, height: int) -> QIcon:
-    """Drawn three times too large, so that symbols come out small."""
-    box = Box(0, 0, 3 * width, 3 * height)
-    scene = Scene(view_of(project.xy, Box(36, 40, box.right - 24, box.bottom - 28)), box)
+    """Drawn twice too large, so that symbols come out small."""
+    box = Box(0, 0, 2 * width, 2 * height)
+    scene = Scene(view_of(project.xy, Box(30, 40, box.right - 24, box.bottom - 26)), box)
     layout = Layout(scene, project)
     draw_structure(layout)
     LoadPainter(layout).draw(list(enumerate(project.loads)))
@@ -49,17 +79,7 @@ def thumbnail(project: Project, width: int, height: int) -> QIcon:
 
 
 def _draw(scene: Scene, name: str) -> None:
-    if name in _CURVES:
-        points = _CURVES[name]
-        scene.polygon(Ink(10, name, 1.2, name, 0.25), points)
-        scene.line(_LINE, points[0], points[-1])
-    elif name == "deflection":
-        scene.line(_LINE, 2 + 7j, 20 + 7j)
-        scene.curve(Ink(42, name, 1.7), (complex(2 + 2 * t, 7 + t * t / 8) for t in range(10)))
-    elif name == "reactions":
-        scene.line(_LINE, 3 + 4j, 19 + 4j)
-        symbols.arrow(scene, Ink(50, "reaction", 1.8), 11 + 20j, 11 + 6j, 7)
-    elif name == "select":
+    if name == "select":
         scene.polygon(
             Ink(40, "ink", 1.2, "paper"),
             (6 + 3j, 6 + 17j, 9.5 + 14j, 12 + 19.5j, 14.5 + 18.5j, 12 + 13j, 16.5 + 13j),
@@ -88,5 +108,14 @@ def _draw(scene: Scene, name: str) -> None:
         symbols.curl(scene, _LINE, 11 + 14j, 7, clockwise=name == "redo")
     elif name == "fit":
         for corner in (-1 - 1j, 1 - 1j, 1 + 1j, -1 + 1j):
-            point = 11 + 11j + 7 * corner
-            scene.curve(_LINE, (point - 4 * corner.real, point, point - 4j * corner.imag))
+            point = 11 + 11j + 5.5 * corner
+            scene.curve(_QUIET, (point - 3.5 * corner.real, point, point - 3.5j * corner.imag))
+    elif name in ("enlarge", "put back"):
+        for corner in (1 - 1j, -1 + 1j):
+            near, far = 11 + 11j + 1.5 * corner, 11 + 11j + 5.5 * corner
+            tip, back = (far, -3.5) if name == "enlarge" else (near, 3.5)
+            scene.line(_QUIET, near, far)
+            scene.curve(_QUIET, (tip + back * corner.real, tip, tip + back * 1j * corner.imag))
+    elif name == "close":
+        for corner in (1 + 1j, 1 - 1j):
+            scene.line(_QUIET, 11 + 11j - 4 * corner, 11 + 11j + 4 * corner)

@@ -1,21 +1,21 @@
-"""The menu bar, the tool palette and the right-click menu, all made from the table of actions."""
+"""The menu bar and the right-click menus, all made from the table of actions."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtCore import QObject, QPoint, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QMenu, QWidget
 
 from hardy_gui.storage.bundled import example_paths
 from hardy_gui.storage.files import load
-from hardy_gui.ui.actions import OVERLAYS, TOOLS, Act, Menu, menus
-from hardy_gui.ui.appearance import appearance, theme
+from hardy_gui.ui.actions import TOOLS, Act, Menu, menus
+from hardy_gui.ui.appearance import appearance
 from hardy_gui.ui.icons import icon
 from hardy_gui.ui.recent import recent_files
-from hardy_gui.ui.widgets import Words, menu_text
+from hardy_gui.ui.widgets import menu_text
 
 if TYPE_CHECKING:
     from hardy_gui.ui.window import MainWindow
@@ -41,35 +41,7 @@ _CONTEXT = {
     "load": ("change", None, "cut", "copy", "delete"),
     "": ("undo", "redo", None, "paste", "select-all", "reletter", None, "fit"),
 }
-
-
-class PaletteButton(QToolButton):
-    """An icon, a name and a key."""
-
-    def __init__(self, action: QAction) -> None:
-        super().__init__()
-        self.setDefaultAction(action)
-        self.setAutoRaise(True)
-        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.setIconSize(QSize(22, 22))
-        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        self.setMinimumHeight(18)
-        self.setAccessibleName(action.iconText())
-        key = action.shortcut().toString()
-        self._key = key if len(key) == 1 else ""
-
-    def sizeHint(self) -> QSize:
-        return QSize(super().sizeHint().width() + 12, 28)
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        with QPainter(self) as painter:
-            if self.isChecked():
-                painter.fillRect(self.rect().adjusted(1, 1, -1, -1), theme().colour("accent", 0.18))
-            painter.setPen(theme().colour("quiet"))
-            flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-            painter.drawText(self.rect().adjusted(0, 0, -5, 0), flags, self._key)
+_BUTTON_TEXTS = {"back": "◀ Back", "forward": "Next ▶", "style": "Style…"}
 
 
 class Menus(QObject):
@@ -83,9 +55,8 @@ class Menus(QObject):
             window.menuBar().addMenu(self._menu(menu, window))
         self.submenus["examples"].aboutToShow.connect(self._list_examples)
         self.submenus["recent"].aboutToShow.connect(self._list_recent)
-        self._icons = {key: key for key in (*TOOLS, "undo", "redo", "fit")} | {
-            f"{key}-layer": key for key in OVERLAYS
-        }
+        for key, text in _BUTTON_TEXTS.items():
+            self.actions[key].setIconText(text)
         self._paint_icons()
         history = self._document.history
         for signal in (
@@ -97,46 +68,11 @@ class Menus(QObject):
             signal.connect(self.refresh)
         appearance().changed.connect(self._paint_icons)
         window.canvas.menu_wanted.connect(self._pop_up)
+        window.docks.menu_wanted.connect(self._pop_up_for_panel)
         self.refresh()
 
-    def palette(self) -> QWidget:
-        panel = QWidget()
-        column = QVBoxLayout(panel)
-        column.setContentsMargins(2, 2, 0, 2)
-        column.setSpacing(0)
-        for key, (name, _) in OVERLAYS.items():
-            self.actions[f"{key}-layer"].setIconText(name)
-        groups = {
-            "": TOOLS,
-            "Show on canvas": [f"{key}-layer" for key in OVERLAYS],
-            " ": ("undo", "redo", "fit"),
-        }
-        for title, keys in groups.items():
-            column.addSpacing(8 * bool(title))
-            if title.strip():
-                heading = Words(title, "quiet")
-                heading.setWordWrap(False)
-                heading.setContentsMargins(5, 0, 0, 2)
-                column.addWidget(heading)
-            for key in keys:
-                column.addWidget(PaletteButton(self.actions[key]))
-        column.addStretch()
-        panel.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Preferred)
-        return panel
-
-    def table_buttons(self) -> list[QAction]:
-        for key, text in (("back", "◀"), ("forward", "▶"), ("style", "Style…")):
-            self.actions[key].setIconText(text)
-        return [
-            self.actions[key]
-            for key in ("stepping", "back", "forward", "play", "style", "solution", "practise")
-        ]
-
-    def practice_buttons(self) -> list[QAction]:
-        return [
-            self.actions[key]
-            for key in ("hint", "to-sum", "check", "at-once", "style", "problem", "practise")
-        ]
+    def buttons(self, *keys: str) -> list[QAction]:
+        return [self.actions[key] for key in keys]
 
     def trigger(self, key: str) -> None:
         self.actions[key].trigger()
@@ -192,8 +128,8 @@ class Menus(QObject):
         self.refresh()
 
     def _paint_icons(self) -> None:
-        for key, name in self._icons.items():
-            self.actions[key].setIcon(icon(name))
+        for key in (*TOOLS, "undo", "redo"):
+            self.actions[key].setIcon(icon(key))
 
     def _list_examples(self) -> None:
         self._list(
@@ -224,4 +160,12 @@ class Menus(QObject):
                 menu.addSeparator()
             else:
                 menu.addAction(self.actions[key] if key in self.actions else self.submenus[key].menuAction())
+        if not kinds:
+            self._window.panels.add_entries(menu, "canvas")
+        menu.popup(place)
+
+    def _pop_up_for_panel(self, name: str, place: QPoint) -> None:
+        menu = QMenu(self._window)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._window.panels.add_entries(menu, name)
         menu.popup(place)

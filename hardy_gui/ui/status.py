@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 from hardy_gui.model.text import counted, short
 from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.widgets import OneLine, plain_tip
-from hardy_gui.working.verdict import classification, verdict
+from hardy_gui.working.verdict import check_sentences, classification, verdict
 
 _ANNOUNCEMENT_MS = 5000
 
@@ -47,7 +47,8 @@ class StatusBar(QStatusBar):
     def _show_pointer(self) -> None:
         canvas, unit = self._canvas, self._document.project.units.length
         if not self._announcing.isActive():
-            self.hint.say(canvas.tool.hint(), "ink")
+            # An empty canvas says how to begin, and once is enough.
+            self.hint.say("" if canvas.is_idle and not canvas.project.joints else canvas.tool.hint(), "ink")
         point = canvas.cue.snap.point if canvas.cue.snap else canvas.pointer.point if canvas.pointer else None
         where = f"{short(point[0], 3)}, {short(point[1], 3)} · " if point else ""
         self.place.say(f"{where}grid {short(canvas.grid)} {unit}")
@@ -56,11 +57,12 @@ class StatusBar(QStatusBar):
         outcome = self._document.outcome
         self.busy.setVisible(outcome.pending)
         if outcome.table is None:
-            self.verdict.say(outcome.excuse, "quiet")
+            self.verdict.say(outcome.excuse if outcome.project.joints else "", "quiet")
         elif self._document.is_previewing:
             self.verdict.say(" · ".join([*classification(outcome.table), "checked when you let go"]), "quiet")
         elif warnings := sum(problem.weight == "warning" for problem in outcome.problems):
             self.verdict.say(f"⚠ {counted(warnings, 'warning')} · {verdict(outcome.table)}", "error")
         else:
             self.verdict.say(verdict(outcome.table), "ink")
-        self.verdict.setToolTip(plain_tip(self.verdict.text()))
+        checked = check_sentences(outcome.table) if outcome.table and not self._document.is_previewing else []
+        self.verdict.setToolTip(plain_tip(" ".join([self.verdict.text() + "." * bool(checked), *checked])))

@@ -3,7 +3,7 @@
 import html
 
 from PySide6.QtCore import QEvent, QSize, Qt
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QMessageBox, QSizePolicy, QToolButton, QWidget
 
 from hardy_gui.ui.appearance import theme
@@ -99,10 +99,15 @@ def confirm(parent: QWidget, title: str, text: str) -> bool:
 
 
 class Toggle(QToolButton):
-    """The style's sunken look alone cannot be seen in a dark theme."""
+    """A flat button that shows whether it is on. A click leaves the keys where they were."""
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if self.isChecked():
-            with QPainter(self) as painter:
-                painter.fillRect(3, self.height() - 4, self.width() - 6, 2, self.palette().highlight())
+    def __init__(self) -> None:
+        super().__init__()
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+
+def action_button(action: QAction) -> Toggle:
+    button = Toggle()
+    button.setDefaultAction(action)
+    button.setAccessibleName(action.data())
+    return button

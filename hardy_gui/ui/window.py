@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import ClassVar
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit, QMainWindow, QTableView
 
 from hardy_gui.model.decimal_mark import follow_locale
@@ -12,10 +12,10 @@ from hardy_gui.storage.recovery import Unsaved
 from hardy_gui.ui.appearance import appearance
 from hardy_gui.ui.autosave import Autosave, offer_recovery
 from hardy_gui.ui.canvas.canvas import Canvas
-from hardy_gui.ui.canvas.welcome import Welcome
 from hardy_gui.ui.commands.design import DesignCommands
 from hardy_gui.ui.commands.edits import EditCommands
 from hardy_gui.ui.commands.files import FileCommands
+from hardy_gui.ui.commands.panels import PanelCommands
 from hardy_gui.ui.commands.practice import PracticeCommands
 from hardy_gui.ui.commands.working import WorkingCommands
 from hardy_gui.ui.docks import Docks
@@ -24,6 +24,7 @@ from hardy_gui.ui.keys import KeyGuard
 from hardy_gui.ui.menus import Menus
 from hardy_gui.ui.number_locale import uses_decimal_comma
 from hardy_gui.ui.status import StatusBar
+from hardy_gui.ui.toolbar import Tools
 
 
 class MainWindow(QMainWindow):
@@ -37,34 +38,33 @@ class MainWindow(QMainWindow):
         self.autosave, self.canvas = Autosave(self.document), Canvas(self.document)
         self.setAcceptDrops(True)
         self.files, self.edits = FileCommands(self, self.document), EditCommands(self.canvas)
-        self.docks, self.status, self.welcome = (
-            Docks(self, self.document),
-            StatusBar(self.canvas),
-            Welcome(self.canvas),
-        )
-        self.working = WorkingCommands(self.canvas)
+        self.setCentralWidget(self.canvas)
+        self.docks, self.status = Docks(self, self.canvas), StatusBar(self.canvas)
+        self.working, self.design = WorkingCommands(self.canvas), DesignCommands(self.canvas)
         self.practice = PracticeCommands(self, self.document, self.files)
-        self.design = DesignCommands(self.canvas)
-        self.menus = Menus(self)
+        self.panels = PanelCommands(self, self.document, self.docks)
+        self.menus = menus = Menus(self)
+        self.tools = Tools(self.document, menus.actions, menus.submenus["units"])
         drawing_keys = [
-            key for name in ("duplicate", "mirror", "change") for key in self.menus.actions[name].shortcuts()
+            key for action in menus.buttons("duplicate", "mirror", "change") for key in action.shortcuts()
         ]
         self.keys = KeyGuard(self, self.canvas, drawing_keys)
-        self.setCentralWidget(self.canvas)
+        self.addToolBar(self.tools)
         self.setStatusBar(self.status)
-        self.menus.submenus["panels"].addActions(
-            [dock.toggleViewAction() for dock in self.docks.all.values()]
-        )
-        self.docks.add_palette(self.menus.palette())
-
-        self.docks.working.add_buttons(self.menus.table_buttons())
-        self.docks.practice_buttons = self.menus.practice_buttons()
-        for panel in (self.docks.properties, self.docks.working, self.canvas):
-            panel.action_wanted.connect(self.menus.trigger)
-        self.working.changed.connect(self.menus.refresh)
-        self.welcome.template_chosen.connect(self.files.new_from_template)
-        self.welcome.example_chosen.connect(self.files.open_example)
-        self.welcome.file_chosen.connect(self.files.open_path)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.canvas.corner.layers.setMenu(menus.submenus["layers"])
+        self.canvas.corner.fit.clicked.connect(self.fit)
+        self.docks.working.add_buttons(menus.buttons("style"))
+        self.docks.working.add_step_buttons(menus.buttons("back", "forward", "play"))
+        self.docks.practice_buttons = menus.buttons("hint", "to-sum", "check", "at-once", "style", "problem")
+        welcome = self.docks.welcome
+        for panel in (self.docks.properties, self.docks.working, self.canvas, welcome):
+            panel.action_wanted.connect(menus.trigger)
+        self.working.changed.connect(menus.refresh)
+        self.docks.arrangement.changed.connect(menus.refresh)
+        welcome.template_chosen.connect(self.files.new_from_template)
+        welcome.example_chosen.connect(self.files.open_example)
+        welcome.file_chosen.connect(self.files.open_path)
         for signal in (self.document.edited, self.document.saved, self.document.history.cleanChanged):
             signal.connect(self._show_title)
         self._show_title()
@@ -110,14 +110,28 @@ class MainWindow(QMainWindow):
             table = parent.parentWidget() if parent is not None else None
             (table if isinstance(table, QTableView) else self.canvas).setFocus()
 
+    def fit(self) -> None:
+        self.canvas.fit()
+        for panel in self.docks.plots.values():
+            panel.plot.fit()
+
+    def focus_canvas(self) -> None:
+        if self.canvas.isHidden():
+            self.docks.arrangement.enlarge("")
+        self.canvas.setFocus()
+
     def focus_properties(self) -> None:
-        self.docks.all["properties"].show()
-        self.docks.all["properties"].raise_()
+        self.focus_canvas()
         self.docks.properties.focus_first()
 
-    def focus_units(self) -> None:
+    def focus_project(self) -> None:
         self.document.select([])
         self.focus_properties()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Escape, where no panel has a use for it."""
+        if event.key() == Qt.Key.Key_Escape:
+            self.focus_canvas()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.finish_typing()
@@ -125,7 +139,7 @@ class MainWindow(QMainWindow):
             event.ignore()
             return
         QSettings().setValue("geometry", self.saveGeometry())
-        self.docks.remember()
+        self.docks.arrangement.remember()
         self.autosave.discard()
         self.document.history.blockSignals(True)
         event.accept()

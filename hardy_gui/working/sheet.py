@@ -11,7 +11,7 @@ from hardy_gui.analysis.algebra import Floats, Ints
 HEADER_ROWS = 2
 Role = Literal[
     "K", "CO", "DF", "couple", "FEM", "release", "balance", "carry-over", "sum", "converged", "difference",
-    "stage", "final", "check", "data", "words",
+    "stage", "final", "check", "fold", "data", "words",
 ]  # fmt: skip
 
 

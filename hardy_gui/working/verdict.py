@@ -1,7 +1,5 @@
 """The checks on what is on show, and their verdict in words."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from hardy_gui.analysis.algebra import largest
@@ -14,12 +12,6 @@ from hardy_gui.working.table import Stage, Table
 _MOST_CELLS_AT_ONCE = 4000
 
 
-class Check(NamedTuple):
-    name: str  # for the status bar
-    passed: bool
-    claim: str  # what its tick vouches for
-
-
 def classification(table: Table) -> list[str]:
     degree = table.solution.indeterminacy
     sways = table.whole_sways
@@ -30,25 +22,16 @@ def classification(table: Table) -> list[str]:
     ]
 
 
-def checks_of(table: Table) -> list[Check]:
+def verdict(table: Table) -> str:
     """A table that the style cuts short or rounds is not meant to be exact, and gets no tick."""
     solution = table.solution
-    checks = [
-        Check("equilibrium", solution.checks.in_equilibrium, "In equilibrium"),
-        Check("direct solution", solution.checks.agrees_with_direct, "A direct solution agrees"),
-    ]
-    if table.is_left_to_settle:
-        checks.append(Check("table", not table_doubt(table), "The table sums to it"))
-    if solution.project.has_studies:
-        checks += (
-            Check(name, passed, f"The {name} is confirmed")
-            for name, passed in solution.studies.checks.items()
-        )
-    return checks
-
-
-def verdict(table: Table) -> str:
-    marks = [f"{check.name} {'✓' if check.passed else '✗'}" for check in checks_of(table)]
+    checks = {
+        "equilibrium": solution.checks.in_equilibrium,
+        "direct solution": solution.checks.agrees_with_direct,
+    }
+    checks |= {"table": not table_doubt(table)} if table.is_left_to_settle else {}
+    checks |= solution.studies.checks if solution.project.has_studies else {}
+    marks = [f"{name} {'✓' if passed else '✗'}" for name, passed in checks.items()]
     if not table.is_left_to_settle:
         marks.append("table cut short" if table.style.cycles else "table rounded")
     return " · ".join([*classification(table), *marks])

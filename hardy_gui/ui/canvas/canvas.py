@@ -27,8 +27,9 @@ from hardy_gui.editing.tools.support import HingeTool, SupportTool
 from hardy_gui.editing.tools.tool import Tool
 from hardy_gui.model.edits.basics import move_joints
 from hardy_gui.model.edits.reshaping import shifted
-from hardy_gui.model.geometry import members_near
+from hardy_gui.model.geometry import distance_along, is_level_beam, members_near
 from hardy_gui.model.project import Project, Ref
+from hardy_gui.ui.canvas.corner import CornerButtons
 from hardy_gui.ui.canvas.options import ToolOptions
 from hardy_gui.ui.canvas.prompt import Prompt
 from hardy_gui.ui.canvas.selector import CaseSelector
@@ -73,6 +74,7 @@ class Canvas(Surface):
         self.tool = self.tools["member"]
         self.snaps_to_grid = True
         self.pointer: Pointer | None = None
+        self.corner = CornerButtons(self)
         self.prompt, self.options = Prompt(self), ToolOptions(self)
         self.selector = CaseSelector(self, document)
         self._mouse: complex | None = None
@@ -83,6 +85,7 @@ class Canvas(Surface):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setAccessibleName("Drawing canvas")
         self.prompt.updated.connect(self._refresh)
+        self.prompt.entered.connect(self._keep_loads_in_view)
         self.options.chosen.connect(self._choose_option)
         self.view_changed.connect(self._view_moved)
         document.edited.connect(self._project_replaced)
@@ -123,6 +126,11 @@ class Canvas(Surface):
         if self.shows_influence:
             self.redraw_in_sight()
 
+    def _keep_loads_in_view(self) -> None:
+        """Once a load's value has been given, and not while it is being typed."""
+        if self.prompt.question is None and isinstance(self.tool, LoadTool) and not self.tool.is_pressed:
+            self.redraw_in_sight()
+
     def retract(self, name: str) -> None:
         self.document.retract(name)
 
@@ -140,12 +148,24 @@ class Canvas(Surface):
         return self.tool.cue if question is None or question.preview else Cue()
 
     def covered(self) -> list[Box]:
-        rects = [widget.geometry() for widget in (self.options, self.selector) if not widget.isHidden()]
+        rects = [
+            widget.geometry()
+            for widget in (self.options, self.selector, self.corner)
+            if not widget.isHidden()
+        ]
         return [Box(rect.left(), rect.top(), rect.right(), rect.bottom()) for rect in rects]
 
     @property
     def shows_influence(self) -> bool:
         return self.tool is self.tools["influence"]
+
+    @property
+    def needs_loads(self) -> bool:
+        return isinstance(self.tool, LoadTool)
+
+    @property
+    def is_idle(self) -> bool:
+        return not self.tool.is_busy and self.prompt.question is None
 
     def _place_selector(self) -> None:
         self.selector.move(6 if self.options.isHidden() else self.options.geometry().right() + 12, 4)
@@ -237,7 +257,23 @@ class Canvas(Surface):
             if self._on_a_number(pointer) and not self.tool.is_pressed:
                 self.tool.cue = Cue()
             self.prompt.preview()
+            self._probe(pointer)
         self._refresh()
+
+    def _probe(self, pointer: Pointer) -> None:
+        """Over a beam, the cursor runs on through its diagrams."""
+        project, probe = self.project, None
+        if (
+            isinstance(self.tool, SelectTool)
+            and self.is_idle
+            and is_level_beam(project)
+            and self.document.outcome.solution
+        ):
+            under = (pointer.point[0], project.joint(project.members[0].start).y)
+            for member in members_near(project, under, pointer.pixel)[:1]:
+                at = min(max(distance_along(project, member, under), 0.0), project.length(member))
+                probe = (project.member_index[member.id], at)
+        self.document.point_at(probe)
 
     def _view_moved(self) -> None:
         self.pointer = None
@@ -313,6 +349,13 @@ class Canvas(Surface):
         if target is not None:
             self.edit_in_place(target, pixel)
         elif (
+            isinstance(self.tool, SelectTool)
+            and event.button() == Qt.MouseButton.LeftButton
+            and not self._space_held
+            and not event.modifiers()
+        ):
+            self.corner.enlarge.click()
+        elif (
             event.button() != Qt.MouseButton.LeftButton
             or self._space_held
             or self.tool.takes_quick_second_click
@@ -339,6 +382,7 @@ class Canvas(Surface):
             return True
         if event.type() == QEvent.Type.Leave and not self.tool.is_pressed and self.prompt.question is None:
             self._mouse, self.tool.cue = None, Cue()
+            self.document.point_at(None)
             self.update()
         return super().event(event)
 

@@ -11,11 +11,12 @@ from hardy_gui.ui.widgets import Words
 
 class Prompt(QFrame):
     updated = Signal()
+    entered = Signal()  # with Enter, when the hand is off the mouse
 
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
         self.setFrameShape(QFrame.Shape.StyledPanel)
-        self.setAutoFillBackground(True)
+        self.setObjectName("card")
         self.setCursor(Qt.CursorShape.ArrowCursor)
         self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
         self.question: Question | None = None
@@ -40,6 +41,7 @@ class Prompt(QFrame):
         self.edit.setText(question.text)
         self._tell(question.help, "quiet")
         self.show()
+        self.raise_()
         self.edit.setFocus()
         if question.preview:
             self.edit.deselect()
@@ -104,7 +106,8 @@ class Prompt(QFrame):
             return False
         if event.type() == QEvent.Type.KeyPress:
             if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-                self.accept()
+                if self.accept():
+                    self.entered.emit()
                 return True
             if event.key() == Qt.Key.Key_Escape:
                 cancel = self.question.cancel if self.question else None

@@ -12,20 +12,25 @@ from hardy_gui.drawing.compose import Picture, fitted_view
 from hardy_gui.drawing.influence import draw_influence
 from hardy_gui.drawing.labels import place_labels
 from hardy_gui.drawing.loads import load_scale
-from hardy_gui.drawing.method import draw_walk
+from hardy_gui.drawing.method import draw_stage, draw_walk
 from hardy_gui.drawing.props import draw_props
-from hardy_gui.drawing.scene import Scene
+from hardy_gui.drawing.scene import Face, Ink, Scene, wrapped
 from hardy_gui.drawing.view import Box, View, box_around
 from hardy_gui.editing.bench import Cue
 from hardy_gui.editing.snapping import grid_step
+from hardy_gui.model.geometry import is_level_beam
 from hardy_gui.model.project import Point
 from hardy_gui.model.units import METRES
 from hardy_gui.ui.appearance import appearance, theme
 from hardy_gui.ui.canvas import marks
 from hardy_gui.ui.document import Document
+from hardy_gui.working.study_sheets import influence_title
 
-_PIXELS_TO_A_METRE = 50.0
+CURSOR = Ink(0, "accent", 1.0, opacity=0.55)  # through a beam and its diagrams
+_PIXELS_TO_A_METRE = 40.0
 _TOP_MARGIN = 30  # for the options of the tool
+_AXIS_MARGIN = 52  # the plots under a beam have their scales there
+_BEGIN = "Click on the grid to start a member, then click its other end or type its length."
 
 
 class Surface(QWidget):
@@ -45,7 +50,10 @@ class Surface(QWidget):
         self._wobble = QTimer(self, interval=40)
         self._wobble.timeout.connect(self.update)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self.setMinimumSize(320, 220)
+        self._refit = QTimer(self, singleShot=True, interval=0)
+        self._refit.timeout.connect(self.fit)
+        self.setMinimumSize(240, 110)
+        document.stage_shown.connect(self._show_stage)
         document.changed.connect(self.redraw)
         document.walked.connect(self.redraw_in_sight)
         document.edited.connect(self._follow_units)
@@ -74,12 +82,21 @@ class Surface(QWidget):
             picture = self.picture()
             picture.add_to(self._scene)
             picture.add_legend(self._scene)
+            self._name_influence_line(self._scene)
             place_labels(self._scene)
         return self._scene
 
     @property
     def shows_influence(self) -> bool:
         return False
+
+    @property
+    def needs_loads(self) -> bool:
+        return False
+
+    @property
+    def is_idle(self) -> bool:
+        return True
 
     def covered(self) -> list[Box]:
         """Where widgets lie over the drawing."""
@@ -90,9 +107,11 @@ class Surface(QWidget):
         if (walk := document.walk) is not None:
             loads = frozenset(("loads",) if walk.shows_loads else ())
             return Picture(document.shown, None, loads, extra=lambda layout: draw_walk(layout, walk))
-        if document.is_practising and (table := document.unhidden_outcome.table) is not None:
+        if document.is_practising and (hidden := document.unhidden_outcome.table) is not None:
             scale = load_scale(document.project)
-            return Picture(document.shown, None, self.layers, scale, lambda layout: draw_props(layout, table))
+            return Picture(
+                document.shown, None, self.layers, scale, lambda layout: draw_props(layout, hidden)
+            )
         solution = document.outcome.solution
         if self.shows_influence and solution is not None and (line := solution.studies.influence) is not None:
             return Picture(
@@ -104,7 +123,24 @@ class Surface(QWidget):
         if document.pointed_arrangement is not None:
             arranged = replace(document.shown, arrangement=document.pointed_arrangement)
             return Picture(arranged, None, self.layers, load_scale(document.project))
-        return Picture(document.shown, document.outcome.solution, self.layers, load_scale(document.project))
+        stage, table, scale = document.stage_in_view, document.outcome.table, load_scale(document.project)
+        if stage is None or table is None or stage > table.sways or document.is_previewing:
+            return Picture(document.shown, document.outcome.solution, self.layers, scale)
+        solution, layers = table.solution, self.layers
+        if stage and not self.needs_loads:
+            layers &= {"dimensions", "stiffness"}  # no load acts in a sway
+        return Picture(
+            document.shown, solution, layers, scale, lambda layout: draw_stage(layout, table, stage)
+        )
+
+    def _name_influence_line(self, scene: Scene) -> None:
+        solution = self.document.outcome.solution
+        if self.shows_influence and solution is not None and (line := solution.studies.influence) is not None:
+            scene.caption(influence_title(line), complex(8, self.height() - 20), "axial", Face(12))
+
+    def _show_stage(self) -> None:
+        # Props come and go while a frame is drawn, and must not move it under the hand.
+        self.redraw_in_sight() if self.document.stage_in_view else self.redraw()
 
     def redraw(self) -> None:
         self._scene = self._drawn = None
@@ -139,12 +175,14 @@ class Surface(QWidget):
 
     def fit(self) -> None:
         project = self.document.shown
+        self._refit.stop()
         if project.size:
-            room = Box(12, _TOP_MARGIN, self.width() - 12, self.height() - 10)
+            left, right = (_AXIS_MARGIN, 20) if is_level_beam(project) else (10, 10)
+            room = Box(left, _TOP_MARGIN, self.width() - right, self.height() - 8)
             self.set_view(fitted_view(project, room, self.picture().scene))
         else:
             scale = _PIXELS_TO_A_METRE * METRES[project.units.length]
-            origin = complex(round(0.2 * self.width()), self.height() - 85)
+            origin = complex(100, round(0.72 * self.height()))
             self.set_view(
                 View(
                     scale,
@@ -172,17 +210,26 @@ class Surface(QWidget):
         old, self._units = self._units, self.document.project.units
         self.view = View(self.view.scale * METRES[self._units.length] / METRES[old.length], self.view.origin)
         self._follows = self._follows and old != self._units
+        if old != self._units:
+            self.view_changed.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._follows:
-            self.fit()
+        """A drawing that was wholly in view is fitted again, once the panels have all found their sizes."""
+        project, old = self.document.project, event.oldSize()
+        was_in_view = bool(project.joints) and Box(0, 0, old.width(), old.height()).contains(
+            box_around(self.view.pixels(project.xy))
+        )
+        if self._follows or was_in_view:
+            self._follows = True
+            self.redraw()
+            self._refit.start()
         else:
-            grown = event.size() - event.oldSize()
+            grown = event.size() - old
             self.set_view(self.view.panned(complex(grown.width() // 2, grown.height() // 2)))
-            if self.document.is_practising:
-                self.fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        if self._refit.isActive():
+            self.fit()
         document, cue, colours = self.document, self.cue, theme()
         project, scene, over = (
             document.shown,
@@ -197,7 +244,19 @@ class Surface(QWidget):
         marks.add_handles(over, scene, document.selection)
         if document.probe is not None:
             member, at = document.probe
-            over.circle(marks.PROBE, self.view.pixel(project.point_on(project.members[member], at)), 3.5)
+            place = self.view.pixel(project.point_on(project.members[member], at))
+            if is_level_beam(project):
+                over.line(CURSOR, complex(place.real, 0), complex(place.real, self.height()))
+            over.circle(marks.PROBE, place, 3.5)
+        if not project.joints and self.is_idle:
+            for k, line in enumerate(wrapped(_BEGIN, Face(14), self.width() - 60)):
+                over.caption(
+                    line,
+                    complex(self.width() / 2, 0.25 * self.height() + 20 * k),
+                    "quiet",
+                    Face(14),
+                    align=0.5,
+                )
         if document.lit_end is not None and (table := document.unhidden_outcome.table) is not None:
             marks.add_member_end(over, table, document.lit_end)
         motion = document.outcome.error.motion if document.outcome.error else None

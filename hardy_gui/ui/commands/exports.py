@@ -55,6 +55,13 @@ def _send(window: QWidget, document: Document, request: Request, destination: st
         message_box(window, "Cannot export", error.message).exec()
 
 
+def copy_picture(window: QWidget, document: Document, subject: str) -> None:
+    try:
+        _copy(window, document, Request(subject, "png"))
+    except HardyError as error:
+        document.announced.emit(error.message)
+
+
 @contextmanager
 def _progress(window: QWidget) -> Iterator[Progress]:
     dialog = QProgressDialog("Exporting…", "Cancel", 0, 1000, window)

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QObject, QPointF, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QMouseEvent, QPainter, QResizeEvent
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtCore import QEvent, QPointF, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QResizeEvent
+from PySide6.QtWidgets import QFrame
 
 from hardy_gui.drawing.compose import add_diagram
 from hardy_gui.drawing.diagrams import DiagramPainter
@@ -17,8 +17,9 @@ from hardy_gui.drawing.scene import Face, Ink, Scene, font, qrect
 from hardy_gui.drawing.view import Box
 from hardy_gui.model.geometry import feet
 from hardy_gui.ui.appearance import appearance, theme
+from hardy_gui.ui.canvas.surface import CURSOR
 from hardy_gui.ui.document import Document
-from hardy_gui.ui.widgets import OneLine
+from hardy_gui.ui.panels.shared_axis import SharedAxis
 from hardy_gui.working.quantities import TITLES, Kind, Quantity
 
 if TYPE_CHECKING:
@@ -27,12 +28,6 @@ if TYPE_CHECKING:
 pg.setConfigOption("mouseRateLimit", 0)
 _AXIS_WIDTH, _AXIS_HEIGHT = 46, 18
 _SNAP_PIXELS = 4
-
-
-class SharedSpan(QObject):
-    """Keeps the x axes of a beam's plots lined up; None goes back to the whole beam."""
-
-    moved = Signal(object)
 
 
 class _Axis(pg.AxisItem):  # type: ignore[misc]
@@ -45,18 +40,21 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
 
 
 class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
-    def __init__(self, document: Document, kind: Kind, span: SharedSpan) -> None:
+    enlarge_wanted = Signal()
+
+    def __init__(self, document: Document, kind: Kind, axis: SharedAxis) -> None:
         self.quantity: Quantity | None = None
         self._drawn: tuple[Scene, DiagramPainter] | None = None
         self.edge: Quantity | None = None  # of the envelope, while it is pointed at
         self._ready, self._pressed_at = False, QPointF()
         super().__init__(axisItems={side: _Axis(side) for side in ("left", "bottom")}, enableMenu=False)
-        self._document, self._kind, self._span = document, kind, span
+        self._document, self._kind, self._axis = document, kind, axis
         self._box: Any = self.getViewBox()
         self._follows, self._on_beam, self._unit = True, False, ""
         self._box.disableAutoRange()
         self.hideButtons()
         self.setAcceptDrops(False)
+        self.setFrameShape(QFrame.Shape.NoFrame)
         for side in ("left", "bottom"):
             self.getAxis(side).setStyle(tickFont=font(Face(10)), tickLength=4)
         self.setAccessibleName(f"{TITLES[kind]} diagram")
@@ -67,7 +65,8 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         self._ready = True
         self._box.sigRangeChanged.connect(self._redraw)
         self._box.sigRangeChangedManually.connect(self._taken_over)
-        span.moved.connect(self._follow_span)
+        axis.plot_moved.connect(self._follow_span)
+        axis.canvas_moved.connect(self._follow_canvas)
         document.opened.connect(self.fit)
         document.probed.connect(self.viewport().update)
         appearance().changed.connect(self._restyle)
@@ -119,8 +118,24 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
     def _set_ranges(self, *, now: bool = False) -> None:
         if self.quantity is not None and (now or self._on_beam) and self.room.height > 10:
             ranges = fitted_ranges(self.quantity, self.room)
-            self._box.setRange(xRange=ranges.x if self._follows else None, yRange=ranges.y, padding=0)
+            span = ranges.x if self._follows else None
+            if self._lines_up:
+                left, right = (self._axis.x_at(self, x) - self.quantity.left_end for x in self.room[::2])
+                span = (left, right)
+            self._box.setRange(xRange=span, yRange=ranges.y, padding=0)
         self._redraw()
+
+    @property
+    def _lines_up(self) -> bool:
+        return self._on_beam and self._axis.lines_up(self)
+
+    def _follow_canvas(self) -> None:
+        if self._on_beam:
+            self._set_ranges()
+
+    def fit_all(self) -> None:
+        """With whatever shares its axis."""
+        self._axis.fit(self) if self._on_beam else self.fit()
 
     def _lay_out(self, on_beam: bool) -> None:
         self._on_beam, self._follows = on_beam, True
@@ -143,14 +158,20 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         self.viewport().update()
 
     def _taken_over(self) -> None:
+        (left, right), room = self._box.viewRange()[0], self.room
+        if self._lines_up and self.quantity is not None:
+            self._axis.move_canvas(
+                self, room.left, left + self.quantity.left_end, room.width / (right - left)
+            )
+            return
         self._follows = False
         if self._on_beam:
-            self._span.moved.emit(tuple(self._box.viewRange()[0]))
+            self._axis.plot_moved.emit((left, right))
 
     def _follow_span(self, span: tuple[float, float] | None) -> None:
         if span is None:
             self.fit()
-        elif self._on_beam:
+        elif self._on_beam and not self._lines_up:
             self._follows = False
             self._box.setXRange(*span, padding=0)
 
@@ -162,6 +183,9 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
 
     def drawForeground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         if (drawing := self.drawing) is None or self.quantity is None:
+            if self._document.outcome.error:
+                painter.setPen(theme().colour("quiet", 0.8))
+                painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, "Appears once the structure can stand.")
             return
         scene, diagram = drawing
         painter.setClipRect(qrect(scene.window))
@@ -175,6 +199,8 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
             )
             foot, point = (complex(part[0]) for part in diagram.locate(*place))
             marker = Scene(scene.view, scene.window)
+            if self._on_beam:
+                marker.line(CURSOR, complex(foot.real, 0), complex(foot.real, self.height()))
             marker.line(Ink(0, "accent", 1.2), foot, point)
             marker.circle(Ink(1, "accent", 1.5, "paper"), point, 3.2)
             marker.paint(painter, theme())
@@ -213,10 +239,13 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         self._document.probed.emit()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        super().mousePressEvent(event)
+        if event.button() != Qt.MouseButton.RightButton:
+            super().mousePressEvent(event)
         self._pressed_at = event.position()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.RightButton:
+            return
         super().mouseReleaseEvent(event)
         spans, document = self._document.pointed_arrangement, self._document
         if spans is not None and (event.position() - self._pressed_at).manhattanLength() < _SNAP_PIXELS:
@@ -224,67 +253,13 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
             document.arrangement_chosen.emit()
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self._span.moved.emit(None) if self._on_beam else self.fit()
+        self.enlarge_wanted.emit()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        event.ignore()  # it is the panel's
 
     def leaveEvent(self, event: QEvent) -> None:
         super().leaveEvent(event)
         self.edge = None
         self._document.point_at_arrangement(None)
         self._document.point_at(None)
-
-
-class PlotPanel(QWidget):
-    """A plot, over a line that gives its units and convention, or the value under the cursor."""
-
-    def __init__(self, document: Document, kind: Kind, span: SharedSpan) -> None:
-        super().__init__()
-        self._document, self._kind, self._in_sight = document, kind, True
-        self.plot, self.readout = DiagramPlot(document, kind, span), OneLine()
-        self.readout.setFont(font(Face(11)))
-        self.readout.setContentsMargins(4, 0, 2, 0)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.plot)
-        layout.addWidget(self.readout)
-        document.changed.connect(self._refresh)
-        document.probed.connect(self._read)
-        self._refresh()
-
-    def set_in_sight(self, in_sight: bool) -> None:
-        if in_sight != self._in_sight:
-            self._in_sight = in_sight
-            self._refresh()
-
-    def _refresh(self) -> None:
-        solution = self._document.outcome.solution if self._in_sight else None
-        self.plot.show_quantity(
-            Quantity(solution, self._kind, not self._document.is_previewing) if solution else None
-        )
-        self._read()
-
-    def _read(self) -> None:
-        quantity, probe = self.plot.quantity, self._document.probe
-        if quantity is None:
-            outcome = self._document.outcome
-            self.readout.say(
-                "Appears once the structure can stand." if outcome.error else outcome.excuse, "quiet"
-            )
-        elif probe is not None and self.plot.edge is not None:
-            spans = self._document.pointed_arrangement
-            value = self.plot.edge.reading(*probe)
-            if spans is None:
-                text = value + quantity.with_train
-            else:
-                train = " and the unfactored train" * bool(quantity.with_train)
-                text = f"{value.split(' on ')[0]} with {', '.join(spans) or 'no span'} loaded{train}"
-            self.readout.say(text, "ink")
-        elif probe is not None:
-            self.readout.say(quantity.reading(*probe), "ink")
-        elif quantity.bounds:
-            click = " Click for a pattern's table." * bool(quantity.solution.studies.patterns)
-            self.readout.say(f"Envelope{quantity.with_train}, {quantity.unit}.{click}", "quiet")
-        elif quantity.peak:
-            self.readout.say(f"{quantity.unit}. {quantity.convention}.", "quiet")
-        else:
-            self.readout.say("Zero everywhere." if self._document.shown.loads else "Add a load.", "quiet")

@@ -1,16 +1,18 @@
 """What stops the analysis or casts doubt on it. A row selects its culprit, and may offer the cure."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QFrame, QPushButton, QScrollArea, QVBoxLayout, QWidget
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QScrollArea, QSizePolicy, QVBoxLayout, QWidget
 
 from hardy_gui.editing.problems import Problem
 from hardy_gui.ui.document import Document
-from hardy_gui.ui.outcome import Outcome
-from hardy_gui.ui.widgets import Words, plain_tip
-from hardy_gui.working.verdict import check_sentences, checks_of
+from hardy_gui.ui.widgets import Words
 
-_COLOURS = {"stop": "ink", "warning": "error", "note": "quiet"}
+_TALLEST = 110
+_COLOURS = {"warning": "error", "note": "quiet"}
 
 
 class ProblemRow(Words):
@@ -35,56 +37,75 @@ class ProblemRow(Words):
 
 
 class ProblemsPanel(QScrollArea):
+    """Out of sight while there is none. The reason that nothing can be solved stands in the table's place."""
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self._shown: list[object] | None = None
-        self._passed = Words()
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setAccessibleName("Problems and checks")
-        self.setMinimumHeight(50)
-        document.changed.connect(self._refresh)
-        self._refresh()
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAccessibleName("Problems")
+        self.setObjectName("problems")
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
+        document.changed.connect(self.refresh)
 
-    def _refresh(self) -> None:
+    def refresh(self) -> None:
         outcome = self._document.outcome
-        if outcome.pending or (self._document.is_previewing and outcome.solution is not None):
-            # The checks take longer than the distribution, so they wait until a drag ends.
-            outcome = Outcome(outcome.project)
-        checks = checks_of(outcome.table) if outcome.table else []
-        passed = "\n".join(f"✓ {check.claim}" for check in checks if check.passed)
-        shown: list[object] = [passed, *((problem.message, problem.culprits) for problem in outcome.problems)]
-        if shown != self._shown:
-            self._shown = shown
-            self._build(outcome.problems, passed)
-        if outcome.table is not None and passed:
-            self._passed.setToolTip(plain_tip(" ".join(check_sentences(outcome.table))))
+        # The checks take longer than the distribution, so they wait until a drag ends.
+        if self._document.is_previewing and outcome.solution is not None:
+            return
+        problems = (
+            [] if outcome.pending else [p for p in outcome.problems if p.weight != "stop" or p.culprits]
+        )
+        self.setVisible(bool(problems))
+        if (shown := [(problem.message, problem.culprits) for problem in problems]) != self._shown:
+            self._shown = list(shown)
+            self._build(problems)
 
-    def _build(self, problems: list[Problem], passed: str) -> None:
+    def sizeHint(self) -> QSize:
+        body = self.widget()
+        height = max(body.heightForWidth(self.width() - 4), body.minimumSizeHint().height()) if body else 0
+        return QSize(200, min(height + 2, _TALLEST))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(100, min(self.sizeHint().height(), 48))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.updateGeometry()
+
+    def _build(self, problems: list[Problem]) -> None:
         body = QWidget()
         rows = QVBoxLayout(body)
-        rows.setContentsMargins(6, 3, 4, 3)
+        rows.setContentsMargins(8, 5, 6, 5)
         rows.setSpacing(4)
         for problem in problems:
-            rows.addWidget(ProblemRow(self._document, problem))
+            row = QHBoxLayout()
+            if problem.weight == "stop":
+                row.addWidget(_button("Show me where", partial(self._document.select, problem.culprits)))
+            else:
+                row.addWidget(ProblemRow(self._document, problem), 1)
             if problem.mend is not None:
-                # The cure goes first, where a long message cannot push it out of sight.
-                rows.insertWidget(rows.count() - 1, self._button(problem))
-        self._passed = Words(passed, "good")
-        if passed:
-            rows.addWidget(self._passed)
-        rows.addStretch()
+                row.addWidget(
+                    _button(problem.remedy, partial(self._mend, problem)), 0, Qt.AlignmentFlag.AlignTop
+                )
+            row.addStretch()
+            rows.addLayout(row)
         if (old := self.takeWidget()) is not None:
             old.deleteLater()
         self.setWidget(body)
+        self.updateGeometry()
 
-    def _button(self, problem: Problem) -> QPushButton:
-        def mend() -> None:
-            if problem.mend is not None:
-                self._document.commit(problem.mend(self._document.project), problem.remedy)
+    def _mend(self, problem: Problem) -> None:
+        if problem.mend is not None:
+            self._document.commit(problem.mend(self._document.project), problem.remedy)
 
-        button = QPushButton(problem.remedy)
-        button.clicked.connect(mend)
-        return button
+
+def _button(text: str, act: Callable[[], None]) -> QPushButton:
+    button = QPushButton(text)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    button.clicked.connect(lambda: act())
+    return button

@@ -1,19 +1,20 @@
-"""Every field of the selection; with nothing selected, those of the project."""
+"""Every field of the selection, or on request those of the project. With neither, it takes no room."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
     QFrame,
     QGridLayout,
+    QHBoxLayout,
     QLineEdit,
-    QPushButton,
     QScrollArea,
+    QToolButton,
     QWidget,
 )
 
@@ -27,6 +28,7 @@ from hardy_gui.model.quantities import unit_of
 from hardy_gui.model.style import Style
 from hardy_gui.model.text import capital, counted
 from hardy_gui.ui.document import Document
+from hardy_gui.ui.icons import IconButton
 from hardy_gui.ui.widgets import OneLine, Words, plain_tip
 
 _NOUNS: dict[type, str] = {
@@ -38,9 +40,10 @@ _NOUNS: dict[type, str] = {
 _NOUNS.update(LOAD_NAMES.items())
 _BUTTONS: dict[type, tuple[tuple[str, str], ...]] = {
     Project: (("EI from E and I…", "stiffness"),),
-    Member: (("EI from E and I…", "stiffness"), ("Section…", "section"), ("Haunches…", "haunches")),
+    Member: (("E and I…", "stiffness"), ("Section…", "section"), ("Haunches…", "haunches")),
     Joint: (("Add settlement", "settlement"),),
 }
+_COLUMN_WIDTH = 250
 Editor = QLineEdit | QComboBox | QCheckBox
 
 
@@ -55,6 +58,7 @@ class _Row:
 
 class PropertiesPanel(QScrollArea):
     action_wanted = Signal(str)
+    subjects_changed = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -64,19 +68,48 @@ class PropertiesPanel(QScrollArea):
         self._headings: dict[type, OneLine] = {}
         self._shape: list[tuple[type, bool]] = []
         self._offered: object = None
+        self._shows_project, self._columns = False, 1
         self.message = Words()
         self.setWidgetResizable(True)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setMinimumWidth(200)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoMousePropagation)
+        self.setCursor(Qt.CursorShape.ArrowCursor)
         document.edited.connect(self._refresh)
-        document.selection_changed.connect(self._refresh)
+        document.selection_changed.connect(self.leave_project)
         self._refresh()
 
     def editor(self, key: str) -> Editor:
         return next(row.editor for row in self._rows if row.field.key == key)
 
+    @property
+    def has_subjects(self) -> bool:
+        return bool(self._groups)
+
+    def leave_project(self) -> None:
+        self._shows_project = False
+        self._refresh()
+
+    def sizeHint(self) -> QSize:
+        return QSize(_COLUMN_WIDTH, body.sizeHint().height() + 2 if (body := self.widget()) else 0)
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(120, 60)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if (columns := self.columns_for(self.width())) != self._columns:
+            self._columns = columns
+            self._refresh()
+
+    def columns_for(self, width: int) -> int:
+        return max(1, min(3, width // _COLUMN_WIDTH))
+
     def focus_first(self) -> None:
+        """With nothing selected, in the project's own fields."""
+        self._shows_project = not self._document.selection
+        self._refresh()
         self._rows[min(1, len(self._rows) - 1)].editor.setFocus(Qt.FocusReason.TabFocusReason)
 
     def fields(self, owner: type) -> tuple[Field, ...]:
@@ -86,13 +119,14 @@ class PropertiesPanel(QScrollArea):
         project, groups = self._document.project, dict[type, list[Ref]]()
         for ref in sorted(self._document.selection):
             groups.setdefault(type(basics.part(project, ref)), []).append(ref)
-        return groups or {Project: [WHOLE]}
+        return groups or ({Project: [WHOLE]} if self._shows_project else {})
 
     def _refresh(self) -> None:
         self._groups = self.subjects()
         shape = [(owner, len(refs) > 1) for owner, refs in self._groups.items()]
         project = self._document.project
         offered = (
+            self._columns,
             project.cases,
             [field.offered(project) for owner in self._groups for field in self.fields(owner)],
         )
@@ -107,39 +141,55 @@ class PropertiesPanel(QScrollArea):
             )
         for row in self._rows:
             self._fill(row)
+        self.updateGeometry()
+        self.subjects_changed.emit()
 
     def _build(self) -> None:
         self._rows, self._headings = [], {}
         body = QWidget()
         grid = QGridLayout(body)
-        grid.setContentsMargins(6, 2, 4, 2)
-        grid.setVerticalSpacing(2)
+        grid.setContentsMargins(8, 4, 6, 4)
+        grid.setVerticalSpacing(3)
         grid.setHorizontalSpacing(4)
-        grid.setColumnStretch(1, 1)
+        span = 4 * self._columns - 1  # a label, an editor and a unit, and a gap before the next
+        for column in range(self._columns):
+            grid.setColumnStretch(4 * column + 1, 1)
+            grid.setColumnMinimumWidth(4 * column + 3, 8 * (column < self._columns - 1))
         self.message = Words(colour="error")
-        grid.addWidget(self.message, 0, 0, 1, 3)
+        grid.addWidget(self.message, 0, 0, 1, span)
         for owner, several in self._shape:
-            self._headings[owner] = heading = OneLine()
-            bold = heading.font()
-            bold.setBold(True)
-            heading.setFont(bold)
-            grid.addWidget(heading, grid.rowCount(), 0, 1, 3)
-            for field in self.fields(owner):
-                if not (several and field.single) and field.offered(self._document.project):
-                    self._add_row(grid, owner, field)
-            for text, action in _BUTTONS.get(owner, ()):
-                button = QPushButton(text)
-                button.clicked.connect(
-                    partial(self.action_wanted.emit, action), Qt.ConnectionType.QueuedConnection
-                )
-                grid.addWidget(button, grid.rowCount(), 0, 1, 3)
+            grid.addLayout(self._heading(owner), grid.rowCount(), 0, 1, span)
+            project, first = self._document.project, grid.rowCount()
+            fields = [f for f in self.fields(owner) if not (several and f.single) and f.offered(project)]
+            for k, field in enumerate(fields):
+                self._add_row(grid, owner, field, first + k // self._columns, 4 * (k % self._columns))
         grid.setRowStretch(grid.rowCount(), 1)
         # The old form may be in the middle of sending the signal that led here.
         if (old := self.takeWidget()) is not None:
             old.deleteLater()
         self.setWidget(body)
 
-    def _add_row(self, grid: QGridLayout, owner: type, field: Field) -> None:
+    def _heading(self, owner: type) -> QHBoxLayout:
+        row, heading = QHBoxLayout(), OneLine()
+        self._headings[owner] = heading
+        heading.setObjectName("title")
+        row.addWidget(heading, 1)
+        for text, action in _BUTTONS.get(owner, ()):
+            button = QToolButton()
+            button.setText(text)
+            button.setObjectName("link")
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.clicked.connect(
+                partial(self.action_wanted.emit, action), Qt.ConnectionType.QueuedConnection
+            )
+            row.addWidget(button)
+        if owner is Project:
+            close = IconButton("close", "Close")
+            close.clicked.connect(self.leave_project, Qt.ConnectionType.QueuedConnection)
+            row.addWidget(close)
+        return row
+
+    def _add_row(self, grid: QGridLayout, owner: type, field: Field, line: int, left: int) -> None:
         editor: Editor = (
             QCheckBox(field.label)
             if field.kind == "flag"
@@ -147,7 +197,7 @@ class PropertiesPanel(QScrollArea):
             if field.kind == "choice"
             else QLineEdit()
         )
-        row, line = _Row(owner, field, Words(), editor, Words(colour="quiet")), grid.rowCount()
+        row = _Row(owner, field, Words(), editor, Words(colour="quiet"))
         self._rows.append(row)
         editor.setToolTip(plain_tip(field.tip))
         editor.setMinimumWidth(50)
@@ -155,7 +205,7 @@ class PropertiesPanel(QScrollArea):
             editor.clicked.connect(
                 lambda: self._apply(row, lambda p, refs: field.apply(p, refs, editor.isChecked()))
             )
-            grid.addWidget(editor, line, 0, 1, 3)
+            grid.addWidget(editor, line, left, 1, 3)
             return
         if isinstance(editor, QComboBox):
             # A click leaves the keys where they were, or the next tool's letter would choose an item.
@@ -170,10 +220,10 @@ class PropertiesPanel(QScrollArea):
         has_unit = bool(field.unit(self._document.project))
         for widget in (row.label, row.unit):
             widget.setWordWrap(False)
-        grid.addWidget(row.label, line, 0)
-        grid.addWidget(editor, line, 1, 1, 1 if has_unit else 2)
+        grid.addWidget(row.label, line, left)
+        grid.addWidget(editor, line, left + 1, 1, 1 if has_unit else 2)
         if has_unit:
-            grid.addWidget(row.unit, line, 2)
+            grid.addWidget(row.unit, line, left + 2)
 
     def _fill(self, row: _Row) -> None:
         project, refs, editor = self._document.project, self._groups[row.owner], row.editor
@@ -212,6 +262,7 @@ class PropertiesPanel(QScrollArea):
             self._fill(row)
             self.message.say(error.message)
             self.message.show()
+            self.updateGeometry()
             # A click elsewhere ends the typing and replaces this form, message and all.
             self._document.announced.emit(error.message)
             self.ensureVisible(0, 0)
@@ -226,6 +277,7 @@ class PropertiesPanel(QScrollArea):
         ):
             self._refresh()
             self.action_wanted.emit("canvas")
+            self.leave_project()
             return True
         return super().eventFilter(watched, event)
 
@@ -233,6 +285,9 @@ class PropertiesPanel(QScrollArea):
 class StylePanel(PropertiesPanel):
     def fields(self, owner: type) -> tuple[Field, ...]:
         return STYLE_FIELDS
+
+    def columns_for(self, width: int) -> int:
+        return 1
 
     def subjects(self) -> dict[type, list[Ref]]:
         return {Style: [WHOLE]}

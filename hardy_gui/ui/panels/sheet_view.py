@@ -11,7 +11,15 @@ from PySide6.QtCore import (
     QRectF,
     Qt,
 )
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QPainter, QPaintEvent
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView
 
 from hardy_gui.drawing.scene import Face, font, text_width
@@ -25,6 +33,9 @@ from hardy_gui.working.spreadsheet_text import sheet_cell
 Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int]
 _ROOT = QModelIndex()
+TEXT_SIZE = 12
+# How far a column may be narrowed to bring all into sight, or widened to use the room.
+_SQUEEZE, _SPREAD = 16, 26
 
 
 class SheetModel(QAbstractTableModel):
@@ -76,12 +87,14 @@ class SheetView(QTableView):
         self.message, self.draft = "", False
         self.lit_cells: set[Cell] = set()
         self.lit_columns: set[int] = set()
+        self.row_height, self.text_size = ROW_HEIGHT, TEXT_SIZE
         self._widths: list[int] = []
+        self._natural_widths: list[int] = []
         self.setModel(self.grid)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.hide()
             header.setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
+        self.verticalHeader().setDefaultSectionSize(self.row_height)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
@@ -94,14 +107,33 @@ class SheetView(QTableView):
         return self.grid.sheet
 
     def show_sheet(self, sheet: Sheet | None, message: str = "", least_width: int = 0) -> None:
-        shape, left, top = (
-            self.grid.shape,
-            self.horizontalScrollBar().value(),
-            self.verticalScrollBar().value(),
-        )
-        self.message = message
+        shape, self.message = self.grid.shape, message
         self.grid.show(sheet)
-        widths = [max(width, least_width) for width in column_widths(sheet)] if sheet else []
+        self._natural_widths = [max(width, least_width) for width in column_widths(sheet)] if sheet else []
+        self._set_widths(rows_changed=shape != self.grid.shape)
+
+    def set_row_height(self, height: int, text_size: int) -> None:
+        self.row_height, self.text_size = height, text_size
+        self.verticalHeader().setDefaultSectionSize(height)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._set_widths(rows_changed=False)
+
+    def _fitted_widths(self) -> list[int]:
+        widths = [round(width * self.text_size / TEXT_SIZE) for width in self._natural_widths]
+        if len(widths) < 2:
+            return widths
+        # From the whole view, since a scroll bar that came and went would change the viewport.
+        scrolls = self.grid.shape[0] * self.row_height > self.height()
+        room = self.width() - self.verticalScrollBar().sizeHint().width() * scrolls
+        spare = (room - sum(widths)) // (len(widths) - 1)
+        change = min(spare, _SPREAD) if spare >= -_SQUEEZE else -_SQUEEZE // 2
+        return [widths[0], *(width + change for width in widths[1:])]
+
+    def _set_widths(self, *, rows_changed: bool) -> None:
+        left, top = self.horizontalScrollBar().value(), self.verticalScrollBar().value()
+        widths = self._fitted_widths()
         if self.draft and len(widths) == len(self._widths):
             # In mid-drag columns only widen: each change makes them jump, and costs a second paint.
             widths = list(map(max, widths, self._widths))
@@ -109,7 +141,7 @@ class SheetView(QTableView):
             self.horizontalHeader().setDefaultSectionSize(widths[-1])
             for column, width in enumerate(widths[:32]):
                 self.setColumnWidth(column, width)
-        if widths and (widths != self._widths or shape != self.grid.shape):
+        if widths and (widths != self._widths or rows_changed):
             self.executeDelayedItemsLayout()  # left to its timer, it would have the table painted twice
             self.updateGeometries()
             self.horizontalScrollBar().setValue(left)
@@ -122,21 +154,23 @@ class SheetView(QTableView):
         count, height = self.grid.shape[0], self.viewport().height()
         first = max(self.rowAt(0), 0)
         moving = [
-            Strip(row, self.rowViewportPosition(row), ROW_HEIGHT)
-            for row in range(first + HEADER_ROWS, min(count, first + height // ROW_HEIGHT + 1))
+            Strip(row, self.rowViewportPosition(row), self.row_height)
+            for row in range(first + HEADER_ROWS, min(count, first + height // self.row_height + 1))
         ]
-        fixed = [Strip(row, row * ROW_HEIGHT, ROW_HEIGHT) for row in range(HEADER_ROWS)]
+        fixed = [Strip(row, row * self.row_height, self.row_height) for row in range(HEADER_ROWS)]
         return moving, fixed
 
     def _footer(self) -> list[Strip]:
         rows, height = self.sheet.outcome if self.sheet else range(0), self.viewport().height()
-        if not rows or height < (len(rows) + 5) * ROW_HEIGHT:
+        if not rows or height < (len(rows) + 5) * self.row_height:
             return []
-        if self.rowViewportPosition(HEADER_ROWS + rows[-1]) + ROW_HEIGHT <= height:
+        if self.rowViewportPosition(HEADER_ROWS + rows[-1]) + self.row_height <= height:
             return []
         # It starts on a row boundary, so that no row shows half.
-        top = (height // ROW_HEIGHT - len(rows)) * ROW_HEIGHT
-        return [Strip(HEADER_ROWS + row, top + k * ROW_HEIGHT, ROW_HEIGHT) for k, row in enumerate(rows)]
+        top = (height // self.row_height - len(rows)) * self.row_height
+        return [
+            Strip(HEADER_ROWS + row, top + k * self.row_height, self.row_height) for k, row in enumerate(rows)
+        ]
 
     def _columns(self) -> list[Strip]:
         first, last = max(self.columnAt(self.columnWidth(0)), 1), self.columnAt(self.viewport().width())
@@ -157,7 +191,7 @@ class SheetView(QTableView):
             for rows in (body, head, foot):
                 for row in rows if rows is not body else ():
                     painter.fillRect(QRectF(0, row.start, self.width(), row.size), theme().colour("paper"))
-                paint_cells(painter, theme(), self.sheet, rows, columns, tints)
+                paint_cells(painter, theme(), self.sheet, rows, columns, tints, self.text_size)
                 if rows is body and not self.draft:
                     current = self.currentIndex()
                     paint_arrows(
@@ -165,7 +199,7 @@ class SheetView(QTableView):
                     )
                 for row in rows:
                     painter.fillRect(QRectF(0, row.start, labels[0].size, row.size), theme().colour("paper"))
-                paint_cells(painter, theme(), self.sheet, rows, labels, tints)
+                paint_cells(painter, theme(), self.sheet, rows, labels, tints, self.text_size)
 
             if foot and body and columns and foot[0].number > body[-1].number + 1:
                 self._say_rows_hidden(painter, foot[0], foot[0].number - body[-1].number - 1, columns[-1])
@@ -175,7 +209,9 @@ class SheetView(QTableView):
         right, baseline = last.start + last.size + 8, footer.start + 4
         text = f"◂ {counted(count, 'more row')}: scroll"
         if right + text_width(text, Face(11)) > self.viewport().width():
-            painter.fillRect(QRectF(0, footer.start - ROW_HEIGHT, right, ROW_HEIGHT), theme().colour("paper"))
+            painter.fillRect(
+                QRectF(0, footer.start - self.row_height, right, self.row_height), theme().colour("paper")
+            )
             right, baseline, text = 8, footer.start - 5, f"⋮  {counted(count + 1, 'more row')}: scroll"
         painter.setPen(theme().colour("quiet"))
         painter.setFont(font(Face(11)))
@@ -226,7 +262,7 @@ class SheetView(QTableView):
             across.setValue(across.value() + min(max(beyond, 0), left - self.columnWidth(0)))
         footer = [strip.number for strip in self._footer()]
         if row >= HEADER_ROWS and row not in footer:
-            in_sight = self.viewport().height() // ROW_HEIGHT - (
+            in_sight = self.viewport().height() // self.row_height - (
                 len(footer) if footer and row < footer[0] else 0
             )
             down.setValue(min(max(down.value(), row + 1 - in_sight), row - HEADER_ROWS))

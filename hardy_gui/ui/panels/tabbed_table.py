@@ -4,10 +4,10 @@ import html
 from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import (
     QFrame,
-    QHBoxLayout,
+    QSizePolicy,
     QSplitter,
     QTabBar,
     QTextBrowser,
@@ -16,40 +16,58 @@ from PySide6.QtWidgets import (
 )
 
 from hardy_gui.ui.appearance import theme
-from hardy_gui.ui.widgets import Toggle
+from hardy_gui.ui.panels.header import Header
+from hardy_gui.ui.widgets import action_button
+
+_WIDE = 1.35  # from this ratio of width to height, the notes stand beside the table and not beneath it
+_NOTES_SHARE = {Qt.Orientation.Horizontal: 0.3, Qt.Orientation.Vertical: 0.33}
 
 
 class TabbedTable(QSplitter):
     def __init__(self, view: QWidget) -> None:
         super().__init__(Qt.Orientation.Horizontal)
-        self.tabs, self.notes, self.title_bar, side = QTabBar(), QTextBrowser(), QWidget(), QWidget()
+        self.tabs, self.notes, self.header, side = QTabBar(), QTextBrowser(), Header(), QWidget()
         self.tabs.setExpanding(False)
         self.tabs.setDrawBase(False)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.setAccessibleName("Stage of the distribution")
+        self.tabs.tabBarDoubleClicked.connect(self._double_clicked)
         self.notes.setAccessibleName("Notes on the table")
         self.notes.setFrameShape(QFrame.Shape.NoFrame)
         self.notes.setOpenLinks(False)
-        self._bar, self.side = QHBoxLayout(self.title_bar), QVBoxLayout(side)
-        self._bar.setContentsMargins(2, 0, 2, 0)
-        self._bar.setSpacing(2)
-        self._bar.addWidget(self.tabs, 1)
+        self.notes.setMinimumHeight(40)
+        self.notes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.header.add(self.tabs, 1)
+        self.side = QVBoxLayout(side)
         self.side.setContentsMargins(0, 0, 0, 0)
         self.side.setSpacing(0)
-        self.side.addWidget(self.notes)
+        self.side.addWidget(self.notes, 1)
         self.addWidget(view)
         self.addWidget(side)
-        self.setStretchFactor(0, 1)
-        self.setSizes([960, 400])
+        self.setChildrenCollapsible(False)
+        self.splitterMoved.connect(self._remember_share)
+        self._shares = dict(_NOTES_SHARE)
         self._names: list[str] = []
         self._page = ""
 
     def add_buttons(self, actions: Iterable[QAction]) -> None:
         for action in actions:
-            button = Toggle()
-            button.setDefaultAction(action)
-            button.setAccessibleName(action.data())
-            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-            self._bar.addWidget(button)
+            self.header.add(action_button(action))
+
+    def _double_clicked(self, tab: int) -> None:
+        if tab < 0:
+            self.header.enlarge_wanted.emit()
+
+    def _remember_share(self) -> None:
+        self._shares[self.orientation()] = self.sizes()[1] / sum(self.sizes())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_wide = self.width() > _WIDE * self.height()
+        self.setOrientation(Qt.Orientation.Horizontal if is_wide else Qt.Orientation.Vertical)
+        room = self.width() if is_wide else self.height()
+        notes = round(self._shares[self.orientation()] * room)
+        self.setSizes([room - notes, notes])
+        super().resizeEvent(event)
 
     def set_tabs(self, names: list[str]) -> None:
         """The tab in sight stays so, if it is still there."""

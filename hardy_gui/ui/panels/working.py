@@ -1,63 +1,74 @@
 """The distribution table: a tab for each stage, one for the final moments, and two for the results."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterable
 
 import numpy as np
-from PySide6.QtCore import QItemSelectionModel, QUrl, Signal
+from PySide6.QtCore import QUrl, Signal
+from PySide6.QtGui import QAction, QHideEvent, QShowEvent
+from PySide6.QtWidgets import QHBoxLayout, QWidget
 
 from hardy_gui.model.project import ids_of
 from hardy_gui.ui.appearance import appearance
 from hardy_gui.ui.document import Document
-from hardy_gui.ui.panels.sheet_view import SheetView
-from hardy_gui.ui.panels.tabbed_table import TabbedTable, link, paragraph
+from hardy_gui.ui.panels import table_notes
+from hardy_gui.ui.panels.folding_view import FoldingView
+from hardy_gui.ui.panels.tabbed_table import TabbedTable, paragraph
 from hardy_gui.ui.panels.unbalance import UnbalancePlot
+from hardy_gui.ui.widgets import action_button
 from hardy_gui.working.result_sheets import joint_sheet, member_sheet
 from hardy_gui.working.sheet import HEADER_ROWS, Sheet
 from hardy_gui.working.study_sheets import study_sheets
 from hardy_gui.working.table import Table
-from hardy_gui.working.table_sheets import final_sheet, stage_sheet
-
-if TYPE_CHECKING:
-    from hardy_gui.working.explanations import Explanation
+from hardy_gui.working.table_sheets import final_sheet
+from hardy_gui.working.window_sheet import WindowSheet
 
 _RESULT_TABS = ("Final moments", "Members", "Reactions")
-_MOST_REMARKS = 14
 
 
 class WorkingPanel(TabbedTable):
     action_wanted = Signal(str)
 
     def __init__(self, document: Document) -> None:
-        self.view = SheetView()
+        self.view = FoldingView()
         super().__init__(self.view)
-        self._document, self.unbalance = document, UnbalancePlot()
+        self._document, self.unbalance, self._steps = document, UnbalancePlot(), QWidget()
         self.view.setAccessibleName("Distribution table")
+        self.side.insertWidget(0, self._steps)
         self.side.addWidget(self.unbalance)
         self._studies: list[str] = []
+        self._asked = ""  # the link of the prop force or sway factor that is being explained
         self.tabs.currentChanged.connect(self._tab_chosen)
-        self.view.selectionModel().selectionChanged.connect(self._annotate)
+        self.view.selectionModel().selectionChanged.connect(self._cell_chosen)
+        self.view.refolded.connect(self._annotate)
         self.notes.anchorClicked.connect(self._follow_link)
         document.changed.connect(self._refresh)
+        document.opened.connect(self._open_first_tab)
         document.arrangement_chosen.connect(self._open_arrangement)
         document.walked.connect(self._follow_walk)
         document.selection_changed.connect(self._find_columns)
         appearance().changed.connect(self._annotate)
         self._refresh()
 
+    def add_step_buttons(self, actions: Iterable[QAction]) -> None:
+        """They show only while stepping."""
+        row = QHBoxLayout(self._steps)
+        row.setContentsMargins(4, 2, 4, 0)
+        for action in actions:
+            row.addWidget(action_button(action))
+        row.addStretch()
+
     def _refresh(self) -> None:
-        table = self._document.outcome.table
+        table, self._asked = self._document.outcome.table, ""
         stages = [table.stage_name(k) for k in range(table.sways + 1)] if table else ["Distribution"]
         if not (self.tabs.count() and self._document.outcome.pending):
-            studies = (
-                self._studies
-                if self._document.is_previewing
-                else list(study_sheets(table.solution))
-                if table
-                else []
-            )
-            self._studies = studies
-            self.set_tabs([*stages, *_RESULT_TABS, *studies])
+            if not self._document.is_previewing:
+                self._studies = list(study_sheets(table.solution)) if table else []
+            self.set_tabs([*stages, *_RESULT_TABS, *self._studies])
         self._show()
+
+    def _open_first_tab(self) -> None:
+        self.tabs.setCurrentIndex(0)
+        self.view.clearSelection()
 
     def _open_arrangement(self) -> None:
         """An arrangement that has just been chosen on an envelope is there to have its table read."""
@@ -65,36 +76,51 @@ class WorkingPanel(TabbedTable):
             self.tabs.setCurrentIndex(0)
 
     def _tab_chosen(self) -> None:
+        self._asked = ""
         self.view.clearSelection()
         self._document.turn_to_stage(self.tabs.currentIndex())
         self._show()
 
     def _follow_walk(self) -> None:
         if (walk := self._document.walk) is not None:
+            self._asked = ""
             self.view.clearSelection()  # or that cell's explanation would hide the narration
             self.tabs.setCurrentIndex(walk.stage)
         self._show()
-        if walk is not None and (sheet := self.view.sheet) is not None:
-            self.view.scrollTo(self.view.grid.index(HEADER_ROWS + sheet.outcome[0] - 1, 0))
 
     def _show(self) -> None:
-        outcome = self._document.outcome
-        self._document.stage, self.view.draft = self.tabs.currentIndex(), self._document.is_previewing
-        self.view.show_sheet(self._sheet(outcome.table) if outcome.table else None, outcome.excuse)
-        self.unbalance.show_walk(self._document.walk)
+        document, number = self._document, self.tabs.currentIndex()
+        table, walk = document.outcome.table, document.walk
+        document.stage, self.view.draft = number, document.is_previewing
+        in_a_stage = table is not None and number <= table.sways
+        if table is not None and in_a_stage:
+            self.view.show_stage(
+                WindowSheet(table, number, walk.rows if walk and walk.stage == number else None)
+            )
+        else:
+            self.view.show_plain(
+                self._result_sheet(table, number) if table else None, document.outcome.excuse
+            )
+        self._steps.setVisible(walk is not None)
+        self.unbalance.show_walk(walk if in_a_stage else None)
+        self._tell_stage()
         self._annotate()
 
-    def _sheet(self, table: Table) -> Sheet:
-        number, walk = self.tabs.currentIndex(), self._document.walk
-        if number <= table.sways:
-            return stage_sheet(table, number, walk.rows if walk else None)
+    def _tell_stage(self) -> None:
+        whole = self.view.whole
+        self._document.show_stage(whole.number if whole and whole.table.sways and self.isVisible() else None)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._tell_stage()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._tell_stage()
+
+    def _result_sheet(self, table: Table, number: int) -> Sheet:
         if number == table.sways + 1:
             return final_sheet(table)
-        if (
-            make := study_sheets(table.solution).get(self.tabs.tabText(number))
-            if number > table.sways + 3
-            else None
-        ):
+        if number > table.sways + 3 and (make := study_sheets(table.solution).get(self.tabs.tabText(number))):
             return make()
         return (member_sheet if number == table.sways + 2 else joint_sheet)(table.solution)
 
@@ -113,53 +139,50 @@ class WorkingPanel(TabbedTable):
         return list(np.flatnonzero(found).tolist())
 
     def _find_columns(self) -> None:
-        self.view.selectionModel().select(self.view.rootIndex(), QItemSelectionModel.SelectionFlag.Clear)
+        self.view.clearSelection()
         self._annotate()
         if self.view.sheet is not None and (places := self._selected_places(self.view.sheet)):
             for place in (places[-1], places[0]):
                 self.view.scrollTo(self.view.grid.index(0, place + 1))
 
+    def _cell_chosen(self) -> None:
+        if self.view.selectionModel().hasSelection():
+            self._asked = ""
+        self._annotate()
+
     def _annotate(self) -> None:
-        sheet, table, index = self.view.sheet, self._document.outcome.table, self.view.currentIndex()
-        explanation, column = None, None
-        if (
-            sheet
-            and table
-            and sheet.columns is not None
-            and self.view.selectionModel().isSelected(index)
-            and index.column()
-        ):
-            column = int(sheet.columns[index.column() - 1])
+        document, view, index = self._document, self.view, self.view.currentIndex()
+        sheet, table = view.sheet, document.outcome.table
+        page, column, sources = "", None, set[tuple[int, int]]()
+        if sheet and table and sheet.columns is not None and view.selectionModel().isSelected(index):
+            column = int(sheet.columns[index.column() - 1]) if index.column() else None
             if index.row() >= HEADER_ROWS:
-                from hardy_gui.working.explanations import explain  # not needed to start
-
-                explanation = explain(
-                    table, self.tabs.currentIndex(), sheet, index.row() - HEADER_ROWS, index.column() - 1
+                page, sources = table_notes.of_cell(
+                    table, view, index.row() - HEADER_ROWS, index.column() - 1
                 )
-        if not self._document.is_practising:
-            self._document.light_end(column)
-        self.view.lit_columns = {place + 1 for place in self._selected_places(sheet)} if sheet else set()
-        self.view.lit_cells = (
-            {(line + HEADER_ROWS, place + 1) for line, place in explanation.sources} if explanation else set()
-        )
-        self.view.viewport().update()
-        self.show_notes(self._notes_for(table, sheet, explanation))
+        if not document.is_practising:
+            document.light_end(column)
+        view.lit_columns = {place + 1 for place in self._selected_places(sheet)} if sheet else set()
+        view.lit_cells = {(line + HEADER_ROWS, place + 1) for line, place in sources}
+        view.viewport().update()
+        self.show_notes(page or (self._notes_for(table, sheet) if table and sheet else ""))
 
-    def _notes_for(self, table: Table | None, sheet: Sheet | None, explanation: "Explanation | None") -> str:
-        if table is None or sheet is None:
-            return ""
-        if explanation is not None:
-            return paragraph(explanation.rule, "quiet") + "".join(map(paragraph, explanation.working))
+    def _notes_for(self, table: Table, sheet: Sheet) -> str:
+        if self._asked:
+            return table_notes.of_link(table, self._asked)
         if self._document.walk is not None:
-            return paragraph(self._document.walk.narration)
-        if self._document.is_previewing and len(sheet.remarks) > 2:
+            return "".join(map(paragraph, self._document.walk.narration.split("\n")))
+        if self._document.is_previewing and table.sways > 2:
             return paragraph(sheet.caption)  # laying out many lines would slow the drag
-        page = "".join(map(paragraph, [sheet.caption, *sheet.remarks[:_MOST_REMARKS]]))
-        if sheet.columns is None:
-            return page
-        if not self._document.is_previewing and table.offers_half:
-            page += link("This structure is symmetric.", "symmetry", "Work half of it.")
-        return page + paragraph("Click any number to see where it came from.", "quiet")
+        return table_notes.of_sheet(table, self.view)
 
     def _follow_link(self, url: QUrl) -> None:
-        self.action_wanted.emit(url.toString())
+        address, table = url.toString(), self._document.outcome.table
+        if address == "final" and table is not None:
+            self.tabs.setCurrentIndex(table.sways + 1)
+        elif address == "symmetry":
+            self.action_wanted.emit(address)
+        else:
+            self._asked = "" if address == "back" else address
+            self.view.clearSelection()
+            self._annotate()

@@ -1,0 +1,134 @@
+"""A view that fits a stage's table to its height: later or earlier cycles fold away, and nothing scrolls."""
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QResizeEvent, QWheelEvent
+
+from hardy_gui.drawing.sheets import ROW_HEIGHT, column_widths
+from hardy_gui.ui.number_locale import uses_decimal_comma
+from hardy_gui.ui.panels.sheet_view import TEXT_SIZE, SheetView
+from hardy_gui.working.sheet import HEADER_ROWS, Sheet
+from hardy_gui.working.spreadsheet_text import sheet_cell
+from hardy_gui.working.window_sheet import CYCLES_WORTH_SEEING, Folded, WindowSheet
+
+_LEAST_ROW_HEIGHT = 16
+_LARGE = (22, 14)  # row height and text size, where the whole table has room for them
+_NOTCH = 120
+
+
+class FoldingView(SheetView):
+    refolded = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.whole: WindowSheet | None = None
+        self.folded: Folded | None = None
+        self._first, self._turned = 0, 0
+        self.setMouseTracking(True)
+        self.clicked.connect(self._open)
+
+    def show_stage(self, whole: WindowSheet) -> None:
+        """While stepping, the latest cycle is in sight."""
+        if whole.so_far is not None:
+            self._first = whole.cycle_count
+        elif self.whole is None or self.whole.number != whole.number or self.whole.so_far is not None:
+            self._first = 0
+        self.whole = whole
+        self._refold()
+
+    def show_plain(self, sheet: Sheet | None, message: str = "") -> None:
+        self.whole = self.folded = None
+        if sheet is not None:
+            self.set_row_height(
+                *(
+                    _LARGE
+                    if self._has_room(sheet, HEADER_ROWS + len(sheet.lines))
+                    else (ROW_HEIGHT, TEXT_SIZE)
+                )
+            )
+        self.show_sheet(sheet, message)
+
+    def _has_room(self, sheet: Sheet, rows: int) -> bool:
+        fits_down = rows * _LARGE[0] <= self.height()
+        return fits_down and sum(column_widths(sheet)) * _LARGE[1] / TEXT_SIZE <= self.width()
+
+    def _refold(self) -> None:
+        if (whole := self.whole) is None:
+            return
+        height = self.viewport().height()
+        # Steps and drags change the number of rows, and the text must not jump with it.
+        if not self.draft:
+            finished = whole if whole.so_far is None else WindowSheet(whole.table, whole.number)
+            snug = max(_LEAST_ROW_HEIGHT, min(ROW_HEIGHT, height // finished.rows_for(CYCLES_WORTH_SEEING)))
+            roomy = self._has_room(finished.stage, finished.rows_for(finished.cycle_count) + 1)
+            self.set_row_height(*(_LARGE if roomy else (snug, TEXT_SIZE)))
+        self.folded = whole.folded(height // self.row_height, self._first)
+        self.show_sheet(self.folded.sheet)
+
+    def _turn_to(self, first: int) -> None:
+        if self.folded is not None:
+            before, self._first = self.folded.cycles, max(first, 0)
+            self._refold()
+            if self.folded.cycles != before:
+                self.clearSelection()
+                self.refolded.emit()
+
+    def _is_fold(self, index: QModelIndex) -> bool:
+        line = index.row() - HEADER_ROWS
+        return self.sheet is not None and line >= 0 and self.sheet.lines[line].role == "fold"
+
+    def _open(self, index: QModelIndex) -> None:
+        if self.folded is None or not self._is_fold(index):
+            return
+        cycles, lines = self.folded.cycles, self.folded.sheet.lines
+        is_later = lines[index.row() - HEADER_ROWS + 1].role != "balance"
+        self._turn_to(cycles.stop if is_later else cycles.start - len(cycles))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if self.whole is not None:
+            self._refold()
+            self.refolded.emit()
+        elif self.sheet is not None:
+            self.show_plain(self.sheet)
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.folded is None or self.verticalScrollBar().maximum() or not event.angleDelta().y():
+            super().wheelEvent(event)
+            return
+        self._turned += event.angleDelta().y()
+        if notches := int(self._turned / _NOTCH):
+            self._turned = 0
+            self._turn_to(self.folded.cycles.start - notches)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        on_fold = self._is_fold(self.indexAt(event.position().toPoint()))
+        self.viewport().setCursor(
+            Qt.CursorShape.PointingHandCursor if on_fold else Qt.CursorShape.ArrowCursor
+        )
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space):
+            self._open(self.currentIndex())
+        else:
+            super().keyPressEvent(event)
+
+    def selected_text(self) -> str:
+        """Part of the table is copied as it is seen, and the whole of it with every cycle."""
+        cells = sum(part.width() * part.height() for part in self.selectionModel().selection().toList())
+        return (
+            super().selected_text()
+            if 0 < cells < self.grid.shape[0] * self.grid.shape[1]
+            else self.whole_text()
+        )
+
+    def whole_text(self) -> str:
+        whole, sheet, comma = self.whole, self.sheet, uses_decimal_comma()
+        if whole is not None:
+            sheet = whole.folded(whole.rows_for(whole.cycle_count)).sheet
+        if sheet is None:
+            return ""
+        rows, columns = range(HEADER_ROWS + len(sheet.lines)), range(len(sheet.headers) + 1)
+        return "".join(
+            "\t".join(sheet_cell(sheet, r, c, decimal_comma=comma) for c in columns) + "\n" for r in rows
+        )

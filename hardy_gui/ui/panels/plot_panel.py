@@ -1,0 +1,103 @@
+"""One plot at a time, under a header with its units and convention, or the value under the cursor."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QMenu, QStackedWidget, QToolButton
+
+from hardy_gui.drawing.scene import Face, font
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.panels.header import Header
+from hardy_gui.ui.panels.plot import DiagramPlot
+from hardy_gui.ui.panels.shared_axis import SharedAxis
+from hardy_gui.ui.widgets import OneLine, Toggle, plain_tip
+from hardy_gui.working.quantities import TITLES, Kind, Quantity
+
+
+class PlotPanel(QStackedWidget):
+    kind_changed = Signal()
+
+    def __init__(self, document: Document, kinds: Sequence[Kind], axis: SharedAxis) -> None:
+        super().__init__()
+        self._document, self._axis, self.kind = document, axis, kinds[0]
+        self._plots: dict[Kind, DiagramPlot] = {}
+        self.header, self.readout, self.chooser = (
+            Header(TITLES[self.kind] * (len(kinds) == 1)),
+            OneLine(),
+            Toggle(),
+        )
+        if len(kinds) > 1:
+            menu = QMenu(self.chooser)
+            for kind in kinds:
+                menu.addAction(TITLES[kind], partial(self.show_kind, kind))
+            self.chooser.setMenu(menu)
+            self.chooser.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+            self.chooser.setObjectName("title")
+            self.chooser.setAccessibleName("Which diagram")
+            self.chooser.setToolTip("Shear force, axial force or deflected shape")
+            self.header.add(self.chooser)
+        self.readout.setFont(font(Face(11)))
+        self.readout.setContentsMargins(6, 0, 0, 0)
+        self.header.add(self.readout, 1)
+        document.changed.connect(self._refresh)
+        document.probed.connect(self._read)
+        self.show_kind(self.kind)
+
+    @property
+    def plot(self) -> DiagramPlot:
+        return self._plots[self.kind]
+
+    def show_kind(self, kind: Kind) -> None:
+        """A plot is made when it is first shown, to keep the start quick."""
+        if self._plots:
+            self.plot.show_quantity(None)
+        if kind not in self._plots:
+            self._plots[kind] = DiagramPlot(self._document, kind, self._axis)
+            self._plots[kind].enlarge_wanted.connect(self.header.enlarge_wanted)
+            self.addWidget(self._plots[kind])
+        self.kind = kind
+        self.setCurrentWidget(self.plot)
+        self.chooser.setText(f"{TITLES[kind]} ▾")
+        self._refresh()
+        self.kind_changed.emit()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        solution = self._document.outcome.solution if self.isVisible() else None
+        self.plot.show_quantity(
+            Quantity(solution, self.kind, not self._document.is_previewing) if solution else None
+        )
+        self._read()
+        if not self._document.is_previewing:
+            self.readout.setToolTip(plain_tip(self.readout.text()))
+
+    def _read(self) -> None:
+        quantity, probe = self.plot.quantity, self._document.probe
+        if quantity is None:
+            outcome = self._document.outcome
+            self.readout.say("" if outcome.error else outcome.excuse, "quiet")
+        elif probe is not None and self.plot.edge is not None:
+            spans = self._document.pointed_arrangement
+            value = self.plot.edge.reading(*probe)
+            if spans is None:
+                text = value + quantity.with_train
+            else:
+                train = " and the unfactored train" * bool(quantity.with_train)
+                text = f"{value.split(' on ')[0]} with {', '.join(spans) or 'no span'} loaded{train}"
+            self.readout.say(text, "ink")
+        elif probe is not None:
+            self.readout.say(quantity.reading(*probe), "ink")
+        elif quantity.bounds:
+            click = " Click for a pattern's table." * bool(quantity.solution.studies.patterns)
+            self.readout.say(f"Envelope{quantity.with_train}, {quantity.unit}.{click}", "quiet")
+        elif quantity.peak:
+            self.readout.say(f"{quantity.unit}. {quantity.convention}.", "quiet")
+        else:
+            self.readout.say("Zero everywhere." if self._document.shown.loads else "Add a load.", "quiet")

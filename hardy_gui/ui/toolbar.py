@@ -1,0 +1,67 @@
+"""The row of tools along the top of the window."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QPainter, QPaintEvent
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from hardy_gui.drawing.scene import Face, font
+from hardy_gui.ui.actions import TOOLS
+from hardy_gui.ui.appearance import theme
+from hardy_gui.ui.document import Document
+from hardy_gui.ui.widgets import Toggle, action_button
+
+
+class ToolButton(Toggle):
+    """An icon, a name and a key."""
+
+    def __init__(self, action: QAction) -> None:
+        super().__init__()
+        self.setDefaultAction(action)
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.setAccessibleName(action.iconText())
+        self._key = action.shortcut().toString()
+
+    def sizeHint(self) -> QSize:
+        return super().sizeHint() + QSize(7, 0)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        super().paintEvent(event)
+        with QPainter(self) as painter:
+            painter.setPen(theme().colour("quiet"))
+            painter.setFont(font(Face(10)))
+            flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+            painter.drawText(self.rect().adjusted(0, 1, -5, 0), flags, self._key)
+
+
+class Tools(QToolBar):
+    def __init__(self, document: Document, actions: Mapping[str, QAction], units: QMenu) -> None:
+        super().__init__("Tools")
+        self._document, self.units, gap = document, Toggle(), QWidget()
+        self.setObjectName("tools")
+        self.setMovable(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self.setIconSize(QSize(22, 22))
+        self.buttons: dict[str, QToolButton] = {key: ToolButton(actions[key]) for key in TOOLS}
+        for button in self.buttons.values():
+            button.setIconSize(self.iconSize())
+            self.addWidget(button)
+        self.addSeparator()
+        self.addActions([actions["undo"], actions["redo"]])
+        self.units.setMenu(units)
+        self.units.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self.units.setToolTip("Units")
+        self.units.setAccessibleName("Units")
+        self.addWidget(self.units)
+        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(gap)
+        for key in ("stepping", "solution", "practise"):
+            self.buttons[key] = action_button(actions[key])
+            self.addWidget(self.buttons[key])
+        document.edited.connect(self._show_units)
+        self._show_units()
+
+    def _show_units(self) -> None:
+        units = self._document.project.units
+        self.units.setText(f"{units.force}, {units.length} ▾")
