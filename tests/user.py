@@ -121,7 +121,11 @@ class User:
         self.type(text)
 
     def set_property(self, key, text):
+        if not self.document.selection:
+            self.key("F4")
+        self.settle()
         editor = self.window.docks.properties.editor(key)
+        assert editor.isVisible()
         if isinstance(editor, QLineEdit):
             self.fill(editor, text)
         else:
@@ -155,12 +159,13 @@ class User:
         self.press(tabs, tabs.tabRect([tabs.tabText(k) for k in range(tabs.count())].index(name)).center())
 
     def table(self):
-        """The table in sight, by row label and then by column header; the first of rows alike."""
+        """The table in sight, by row label and then by column header; the first of rows alike, and any sum as Sum."""
         model = self.window.docks.working.view.model()
         grid = [
             [model.index(r, c).data() for c in range(model.columnCount())] for r in range(model.rowCount())
         ]
-        return {row[0]: dict(zip(grid[1][1:], row[1:], strict=True)) for row in reversed(grid[2:])}
+        rows = {row[0]: dict(zip(grid[1][1:], row[1:], strict=True)) for row in reversed(grid[2:])}
+        return rows | {"Sum": cells for label, cells in rows.items() if label.startswith("Sum")}
 
     def answering(self, act, *answers):
         """Do something that opens dialogs, and give each in turn to one of the answers."""

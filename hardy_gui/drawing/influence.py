@@ -69,5 +69,5 @@ def draw_influence(layout: Layout, line: "InfluenceLine") -> None:
     if tails:
         unit = project.units.label(MOMENT if "moment" in question.effect else FORCE)
         value = fixed(influence_sign(line) * worst.value, decimals_for(abs(worst.value)))
-        text = f"worst position: {value} {unit}"
+        text = f"train at its worst: {value} {unit}"
         scene.label(Label(text, sum(tails) / len(tails), "load", 85, gap=22, face=Face(12, "bold")))

@@ -66,6 +66,7 @@ class Question:
     reading: Callable[[str], str] | None = None  # what the entry so far would do; raises as `answer` does
     preview: Callable[[str], None] | None = None
     cancel: Callable[[], None] | None = None  # what Escape takes back
+    selected: slice | None = None  # the part of the text that typing replaces; all of it if None
     optional: bool = False  # left empty, it is dropped when the user turns away
 
 

@@ -6,7 +6,7 @@ from hardy_gui.editing.bench import Target
 from hardy_gui.model.edits import basics
 from hardy_gui.model.edits.conversion import MAGNITUDES
 from hardy_gui.model.project import JointLoad, Project, Ref, Settlement, host_of, load_ref
-from hardy_gui.model.text import counted
+from hardy_gui.model.text import counted, listed
 
 _SYMBOLS = {"support": "support", "hinge": "hinge", "kx": "spring", "ky": "spring", "kr": "spring"}
 
@@ -56,6 +56,8 @@ def delete_selection(
     for kind in ("joint", "member", "load"):
         if count := len(getattr(project, f"{kind}s")) - len(getattr(after, f"{kind}s")):
             gone.append(counted(count, kind))
+    if lost := [j.id for j in project.joints if j.is_supported and j.id not in after.joint_index]:
+        gone.append(f"with the support at {listed('joint', lost)}")
     return after, ", ".join(gone)
 
 

@@ -1,7 +1,7 @@
 """One field that can be edited: how its value is shown, and how typed text changes it."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -9,9 +9,11 @@ from hardy_gui.model.customary import Rigidity, small_unit
 from hardy_gui.model.decimal_mark import editable
 from hardy_gui.model.dimensions import parse_value
 from hardy_gui.model.edits import basics
+from hardy_gui.model.edits.conversion import convert_units
 from hardy_gui.model.errors import HardyError
-from hardy_gui.model.project import Project, Ref
-from hardy_gui.model.units import NUMBER, Dimension
+from hardy_gui.model.project import Project, Ref, Temperature, load_ref
+from hardy_gui.model.quantities import unit_of
+from hardy_gui.model.units import DEGREES, NUMBER, TEMPERATURE, Dimension
 from hardy_gui.model.vocabulary import understood
 
 Put = Callable[[Project, Ref, Any], Project]
@@ -151,4 +153,17 @@ class Field:
     def enter(self, project: Project, refs: Iterable[Ref], text: str) -> Project:
         """Text that only repeats the rounded value on show leaves the exact value alone."""
         changed = [ref for ref in refs if self.text(project, ref) != text.strip()]
+        if changed and self.dimension == TEMPERATURE:
+            project = on_scale_of(text, project, changed)
         return self.apply(project, changed, self.parse(project, text)) if changed else project
+
+
+def on_scale_of(text: str, project: Project, edited: Collection[Ref] = ()) -> Project:
+    """A temperature typed in °F is shown in °F, unless others were given in °C; and the other way round."""
+    scale = unit_of(text).upper()[-1:]
+    others = (
+        x for n, x in enumerate(project.loads) if isinstance(x, Temperature) and load_ref(n) not in edited
+    )
+    if scale not in DEGREES or any(others):
+        return project
+    return convert_units(project, replace(project.units, temperature=scale))

@@ -198,7 +198,7 @@ FIELDS: dict[type, tuple[Field, ...]] = {
             least="positive",
             get=lambda p, r: p.length(p.member(r.id)),
             put=lambda p, r, v: reshaping.change_length(p, r.id, v),
-            tip="What lies beyond the member moves with its end",
+            tip="What lies beyond the member moves with its end; one leg of several moves its own foot",
         ),
         Field(
             "EI_factor",

@@ -1,6 +1,7 @@
 """Changing a number on the canvas where it stands."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from hardy_gui.editing.bench import Bench, Question, Target
 from hardy_gui.editing.field import Field
@@ -9,7 +10,17 @@ from hardy_gui.editing.load_entry import load_question
 from hardy_gui.model.decimal_mark import editable
 from hardy_gui.model.edits import basics, reshaping
 from hardy_gui.model.edits.conversion import MAGNITUDES
-from hardy_gui.model.project import JointLoad, Member, Point, Project, Ref, Settlement, Strain
+from hardy_gui.model.geometry import distance_along
+from hardy_gui.model.project import (
+    DistributedLoad,
+    JointLoad,
+    Member,
+    Point,
+    Project,
+    Ref,
+    Settlement,
+    Strain,
+)
 from hardy_gui.model.quantities import parse_quantity
 from hardy_gui.model.text import short
 from hardy_gui.model.units import LENGTH
@@ -39,8 +50,19 @@ def question_for(bench: Bench, target: Target, place: Point) -> Question:
     if ref.kind == "load" and not isinstance(part, Settlement | Strain):
         several = isinstance(part, JointLoad) and sum(map(bool, (part.fx, part.fy, part.moment))) != 1
         if not several:
-            return load_question(bench, ref, place, "Change load")
+            question = load_question(bench, ref, place, "Change load")
+            if isinstance(part, DistributedLoad) and target.aspect == "value" and ".." in question.text:
+                return replace(question, selected=_nearer_end(project, part, place, question.text))
+            return question
     return _field_question(bench, ref, _field_for(part, target.aspect).as_shown(project, [ref]), place)
+
+
+def _nearer_end(project: Project, load: DistributedLoad, place: Point, text: str) -> slice:
+    """A varying load has a label at each end, and typing over one leaves the other."""
+    member, dots = project.member(load.member), text.index("..")
+    is_first = distance_along(project, member, place) < sum(load.extent(project.length(member))) / 2
+    is_first = bool(load.value) and (is_first or not load.last_value)
+    return slice(dots) if is_first else slice(dots + 2, None)
 
 
 def _field_for(part: object, aspect: str) -> Field:

@@ -10,6 +10,7 @@ from hardy_gui.editing.bench import Bench, Question
 from hardy_gui.editing.fields import field_of
 from hardy_gui.model.decimal_mark import editable
 from hardy_gui.model.edits import basics
+from hardy_gui.model.edits.stations import negated
 from hardy_gui.model.errors import HardyError
 from hardy_gui.model.project import (
     COMPASS,
@@ -35,6 +36,7 @@ _RANGE = re.compile(r"\.{2,3}|…|\s+to\s+", re.IGNORECASE)
 _DASHED_RANGE = re.compile(r"[-−]?[\d.,]+ ?[-–−] ?[\d.,]+(?: ?[^\W\d].*)?")
 _ON_PLAN = re.compile(r"\s+on\s+plan(?=\s*(?:@|$))", re.IGNORECASE)
 _WORD = r"[^\W\d]+"
+_OPPOSITE: dict[Direction, Direction] = {"down": "up", "up": "down", "left": "right", "right": "left"}
 _ARROWS = {"down": "↓↑", "up": "↑↓", "left": "←→", "right": "→←"}
 
 
@@ -115,7 +117,11 @@ def load_question(
 
     def reading(text: str) -> str:
         changed = entered(bench.project, ref, text)
-        return describe_load(changed, changed.loads[ref.number])
+        new = changed.loads[ref.number]
+        if isinstance(new, DistributedLoad) and new.end_value is not None:
+            member = changed.member(new.member)
+            return f"{describe_load(changed, new)}, going from {member.start} towards {member.end}"
+        return describe_load(changed, new)
 
     def answer(text: str) -> None:
         if text != shown:
@@ -198,7 +204,20 @@ def entered(project: Project, ref: Ref, text: str) -> Project:
     else:
         project = put("moment" if isinstance(load, JointLoad) else "value", size, sense)
         project = put("at", place) if place else project
-    return basics.change(project, ref, direction=direction) if direction else project
+    return _pointing_its_way(basics.change(project, ref, direction=direction) if direction else project, ref)
+
+
+def _pointing_its_way(project: Project, ref: Ref) -> Project:
+    """−30 down is kept as 30 up, so that its label, its arrow and its fields all say the same."""
+    load = project.loads[ref.number]
+    if (
+        not isinstance(load, PointLoad | DistributedLoad)
+        or load.direction not in _OPPOSITE
+        or _signed_size(load) >= 0
+    ):
+        return project
+    turned = negated(replace(load, direction=_OPPOSITE[load.direction]))
+    return replace(project, loads=(*project.loads[: ref.number], turned, *project.loads[ref.number + 1 :]))
 
 
 def _without_direction(text: str) -> tuple[str, Direction | None]:

@@ -30,6 +30,8 @@ def is_comma() -> bool:
 
 def editable(value: float) -> str:
     """A number for a field, in a form that the field reads back."""
+    if 1e-7 <= abs(value) < 1e-4:  # as an expansion is quoted, and without zeros to count
+        return with_mark(f"{short(value * 1e6, _EDITED_DIGITS)}e-6")
     return with_mark(short(value, _EDITED_DIGITS))
 
 

@@ -35,6 +35,7 @@ class StatusBar(QStatusBar):
         self.addPermanentWidget(self.busy)
         canvas.status_changed.connect(self._show_pointer)
         canvas.tool_changed.connect(self._announcing.stop)
+        self._document.edited.connect(self._stop_announcing)
         self._document.changed.connect(self._show_verdict)
         self._document.announced.connect(self._announce)
         self._show_pointer()
@@ -43,6 +44,11 @@ class StatusBar(QStatusBar):
     def _announce(self, text: str) -> None:
         self.hint.say(text, "accent")
         self._announcing.start()
+
+    def _stop_announcing(self) -> None:
+        """What was said of one edit may be untrue after the next."""
+        self._announcing.stop()
+        self._show_pointer()
 
     def _show_pointer(self) -> None:
         canvas, unit = self._canvas, self._document.project.units.length

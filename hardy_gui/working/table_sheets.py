@@ -118,8 +118,15 @@ def symmetry_remark(table: Table) -> str:
         return ""
     if isinstance(table.symmetry, str):
         return f"The whole table is shown, because {table.symmetry}."
-    stiffness = "2EI/L" if table.symmetry.kind == "symmetric" else "6EI/L"
-    return f"Half is worked, under {table.symmetry.kind} loading: a member across the axis has {stiffness}."
+    half, graph = table.symmetry, table.graph
+    is_symmetric, is_member = half.kind == "symmetric", graph.far != np.arange(len(graph.far))
+    if ((half.image == graph.far) & (half.share == 1) & is_member).any():
+        how = f": a member across the axis has {'2EI/L' if is_symmetric else '6EI/L'}"
+    elif is_symmetric:
+        how = ": a joint on the axis does not turn"
+    else:
+        how = ": a member on the axis has half its stiffness" * bool((half.share == 0.5).any())
+    return f"Half is worked, under {half.kind} loading{how}."
 
 
 def stiffness_label(table: Table) -> str:

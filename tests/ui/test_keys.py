@@ -32,6 +32,7 @@ def name_prompt(user):
 
 
 def focus(widget):
+    QApplication.processEvents()
     widget.setFocus()
     assert QApplication.focusWidget() is widget
 
@@ -92,8 +93,8 @@ def test_no_shortcut_takes_a_key_from_the_widget_in_focus(user, go_to):
             if QApplication.focusWidget() is not widget:
                 user.canvas.prompt.dismiss()
                 user.canvas.setFocus()
-                if user.window.docks.shows_data:
-                    user.window.docks.toggle_data()
+                if user.window.docks.is_open("data"):
+                    user.window.docks.toggle("data")
                 user.open(project)
                 user.document.select([joint_ref("B")])
                 go_to(user)

@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QPushButton
 
+from hardy_gui.model import templates
 from hardy_gui.model.project import (
     Couple,
     DistributedLoad,
@@ -87,8 +88,10 @@ def test_homework_with_a_misread_span_and_a_corrected_settlement(user):
         (JointLoad("B", fx=-8), "8 kN", JointLoad("B", fx=-12)),
         (JointLoad("B", fx=-8, fy=-5), "5 kN", JointLoad("B", fx=-8, fy=-12)),
         (JointLoad("B", fy=3, moment=-8), "8 kN·m", JointLoad("B", fy=3, moment=-12)),
-        (PointLoad("AB", -8, 2), "8 kN", PointLoad("AB", -12, 2)),
-        (DistributedLoad("AB", -8), "8 kN/m", DistributedLoad("AB", -12)),
+        (PointLoad("AB", -8, 2), "8 kN", PointLoad("AB", 12, 2, "up")),
+        (DistributedLoad("AB", -8), "8 kN/m", DistributedLoad("AB", 12, direction="up")),
+        (DistributedLoad("AB", 0, 8), "8 kN/m", DistributedLoad("AB", 0, 12)),
+        (DistributedLoad("AB", 8, 3), "8 kN/m", DistributedLoad("AB", 12, 3)),
         (Couple("AB", -8, 2), "8 kN·m", Couple("AB", -12, 2)),
         (LackOfFit("AB", -0.005), "5 mm too short", LackOfFit("AB", -0.012)),
         (Temperature("AB", 0, -8, 0.5), "top 8 °C warmer", Temperature("AB", 0, -12, 0.5)),
@@ -128,6 +131,8 @@ def test_fahrenheit_is_read_and_shown(user):
     user.type("90 °F")
     assert "+90 °F" in user.labels()
     assert user.document.outcome.solution.displacements[1, 0] == pytest.approx(12e-6 * 50 * 20)
+    retype(user, "+90 °F", "30 °C")
+    assert "+30 °C" in user.labels()
 
 
 def test_a_typed_entry_says_what_it_will_do(user):
@@ -234,3 +239,22 @@ def test_cut_removes_nothing_that_it_could_not_copy(user):
     user.click((6, 0))
     user.key("Ctrl+X")
     assert user.project == HOMEWORK
+
+
+def test_one_leg_of_a_portal_changes_alone(user):
+    user.open(templates.portal(Units("kip", "ft"), 20, 15, "fixed", 2))
+    user.document.select([member_ref("CD")])
+    user.set_property("length", "10")
+    assert [joint.point for joint in user.project.joints] == [(0, 0), (0, 15), (20, 15), (20, 5)]
+
+
+def test_a_click_in_a_field_replaces_its_value_and_the_wheel_changes_nothing(user):
+    user.open(HOMEWORK)
+    user.document.select([member_ref("AB")])
+    user.settle()
+    user.press(user.window.docks.properties.editor("EI_factor"))
+    user.type("3")
+    assert user.project.members[0].EI_factor == 3
+    user.document.select([joint_ref("A")])
+    user.wheel(5 + 5j, -1, user.window.docks.properties.editor("support"))
+    assert user.project.joint("A").support == "fixed"

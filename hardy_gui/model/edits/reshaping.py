@@ -60,15 +60,15 @@ def change_length(project: Project, name: str, length: float) -> Project:
     start, end = project.ends(member)
     for axis in (0, 1):
         if abs(start[1 - axis] - end[1 - axis]) <= nearness(project) < abs(start[axis] - end[axis]):
-            return change_span(
-                project, axis, min(start[axis], end[axis]), max(start[axis], end[axis]), length
-            )
+            low, high = sorted((start[axis], end[axis]))
+            if not _is_one_of_several_legs(project, member, axis, (low + high) / 2):
+                return change_span(project, axis, low, high, length)
     if length <= nearness(project):
         raise HardyError("A length must be greater than zero.")
 
     def hold(joint: str) -> tuple[bool, bool, float]:
         at = project.joint(joint)
-        return at.is_supported, len(project.members_at[joint]) > 1, -at.y
+        return len(project.members_at[joint]) > 1, at.is_supported, -at.y
 
     # The looser end moves, or else the upper, whichever way the member was drawn.
     if hold(member.start) < hold(member.end):
@@ -76,6 +76,13 @@ def change_length(project: Project, name: str, length: float) -> Project:
     else:
         moving, at = member.end, length
     return drop_joints(project, {moving: tidy_point(project.point_on(member, at), length)})
+
+
+def _is_one_of_several_legs(project: Project, member: Member, axis: int, middle: float) -> bool:
+    """Then its own foot or tip can move, and the members beside it keep their lengths."""
+    has_loose_end = any(len(project.members_at[joint]) == 1 for joint in (member.start, member.end))
+    reach = project.segments[:, :, axis]
+    return has_loose_end and int(((reach.min(axis=1) < middle) & (middle < reach.max(axis=1))).sum()) > 1
 
 
 def move_station(project: Project, name: str, old: float, new: float) -> Project:

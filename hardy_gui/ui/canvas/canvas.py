@@ -224,6 +224,8 @@ class Canvas(Surface):
             self._refresh()
 
     def _start_afresh(self) -> None:
+        if self.project.influence:
+            self.tools["influence"].option = self.project.influence.effect
         self.take_up(
             self.tools[
                 "influence" if self.project.influence else "select" if self.project.members else "member"

@@ -47,7 +47,8 @@ class Prompt(QFrame):
             self.edit.deselect()
             self._typed()
         else:
-            self.edit.selectAll()
+            start, stop, _ = (question.selected or slice(None)).indices(len(question.text))
+            self.edit.setSelection(start, stop - start)
 
     def preview(self) -> None:
         if self.question and self.question.preview:

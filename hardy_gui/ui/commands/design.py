@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from hardy_gui.editing.bench import Question
+from hardy_gui.editing.field import on_scale_of
 from hardy_gui.editing.load_entry import new_loads_question
 from hardy_gui.editing.study_choices import axles_text, parse_axles
 from hardy_gui.model.customary import small_unit
@@ -19,8 +20,8 @@ from hardy_gui.model.project import (
     ids_of,
     member_ref,
 )
-from hardy_gui.model.quantities import parse_quantity, unit_of
-from hardy_gui.model.units import DEGREES, LENGTH, TEMPERATURE
+from hardy_gui.model.quantities import parse_quantity
+from hardy_gui.model.units import LENGTH, TEMPERATURE
 from hardy_gui.ui.canvas.canvas import Canvas
 
 
@@ -74,10 +75,7 @@ class DesignCommands:
         members, project = self._members(), self._document.project
 
         def make(text: str) -> tuple[Project, list[Load]]:
-            scale, scaled = unit_of(text).upper()[-1:], project
-            if scale in DEGREES and not any(isinstance(load, Temperature) for load in project.loads):
-                # The first temperature sets the project's scale, so that it is shown as it was typed.
-                scaled = replace(project, units=replace(project.units, temperature=scale))
+            scaled = on_scale_of(text, project)
             rise = parse_quantity(text, TEMPERATURE, scaled.units)
             return scaled, [Temperature(member.id, rise) for member in members]
 

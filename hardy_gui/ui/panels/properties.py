@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QResizeEvent
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -210,6 +210,7 @@ class PropertiesPanel(QScrollArea):
         if isinstance(editor, QComboBox):
             # A click leaves the keys where they were, or the next tool's letter would choose an item.
             editor.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            editor.installEventFilter(self)
             editor.addItems(list(field.choices_in(self._document.project).values()))
             editor.textActivated.connect(
                 lambda text: self._apply(row, lambda p, refs: field.enter(p, refs, text))
@@ -243,7 +244,9 @@ class PropertiesPanel(QScrollArea):
         else:
             editor.setText("" if mixed else text)
             editor.setPlaceholderText("various" if mixed else field.blank or "")
-            editor.setCursorPosition(0 if not editor.hasFocus() else len(editor.text()))
+            editor.setCursorPosition(0)
+            if editor.hasFocus():
+                editor.setSelection(len(editor.text()), -len(editor.text()))  # with its start in sight
 
     def _typed(self, row: _Row, editor: QLineEdit) -> None:
         if editor.isModified() and row in self._rows:
@@ -270,7 +273,14 @@ class PropertiesPanel(QScrollArea):
             self._refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if (
+        if event.type() == QEvent.Type.Wheel:
+            event.ignore()  # it scrolls the form, and must not change a choice that it passes over
+            return True
+        if isinstance(watched, QLineEdit) and isinstance(event, QFocusEvent) and event.gotFocus():
+            # Clicking a value and typing replaces it. Later, or the click itself would undo the selection.
+            if event.reason() == Qt.FocusReason.MouseFocusReason:
+                QTimer.singleShot(0, watched, watched.selectAll)
+        elif (
             event.type() == QEvent.Type.KeyPress
             and isinstance(event, QKeyEvent)
             and event.key() == Qt.Key.Key_Escape

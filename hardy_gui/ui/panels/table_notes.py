@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from hardy_gui.working.explanations import Explanation
 
 _MOST_REMARKS = 14
+_ROUNDING = "The working keeps more digits than are shown, so your own arithmetic may differ in the last."
 
 
 def of_sheet(table: Table, view: FoldingView) -> str:
@@ -42,9 +43,7 @@ def of_sheet(table: Table, view: FoldingView) -> str:
         page += link("This structure is symmetric.", "symmetry", "Work half of it.")
     page += paragraph("Click any number to see where it came from.", "quiet")
     if whole is not None and view.folded is not None and not whole.adds_up_as_printed(view.folded):
-        page += paragraph(
-            "Entries are rounded to be shown, so a column may miss its sum in the last digit.", "quiet"
-        )
+        page += paragraph(_ROUNDING, "quiet")
     return page
 
 
@@ -68,7 +67,7 @@ def of_link(table: Table, address: str) -> str:
 
     kind, *numbers = address.split("/")
     explanation = (explain_prop if kind == "prop" else explain_factor)(table, *map(int, numbers))
-    return _page(explanation) + link(" ", "back", "Back")
+    return _page(table, explanation) + link(" ", "back", "Back")
 
 
 def of_cell(table: Table, view: FoldingView, line: int, place: int) -> tuple[str, set[tuple[int, int]]]:
@@ -80,11 +79,11 @@ def of_cell(table: Table, view: FoldingView, line: int, place: int) -> tuple[str
     row = sheet.lines[line]
     if place < 0:
         return (
-            _page(explain_factor(table, row.source - 1)) if row.role == "stage" and row.source else ""
+            _page(table, explain_factor(table, row.source - 1)) if row.role == "stage" and row.source else ""
         ), set()
     if whole is None or folded is None:
         explanation = explain(table, table.sways + 1, sheet, line, place)
-        return _page(explanation), set(explanation.sources if explanation else ())
+        return _page(table, explanation), set(explanation.sources if explanation else ())
     if row.role == "fold":
         return paragraph(
             "The subtotal of the rows that are folded away. Click it, or press Enter, to see them."
@@ -92,14 +91,15 @@ def of_cell(table: Table, view: FoldingView, line: int, place: int) -> tuple[str
     if not folded.origins[line]:
         final = final_sheet(table)
         there = table.in_order.tolist().index(sheet.columns[place])
-        return _page(explain(table, table.sways + 1, final, final.outcome[0], there)), set()
+        return _page(table, explain(table, table.sways + 1, final, final.outcome[0], there)), set()
     explanation = explain(table, whole.number, whole.stage, folded.origins[line][0], place)
     in_sight = {origin: k for k, origins in enumerate(folded.origins) for origin in origins}
     sources = explanation.sources if explanation else ()
-    return _page(explanation), {(in_sight[k], there) for k, there in sources if k in in_sight}
+    return _page(table, explanation), {(in_sight[k], there) for k, there in sources if k in in_sight}
 
 
-def _page(explanation: "Explanation | None") -> str:
+def _page(table: Table, explanation: "Explanation | None") -> str:
     if explanation is None:
         return ""
-    return paragraph(explanation.rule, "quiet") + "".join(map(paragraph, explanation.working))
+    page = paragraph(explanation.rule, "quiet") + "".join(map(paragraph, explanation.working))
+    return page + paragraph(_ROUNDING, "quiet") * bool(explanation.working and not table.style.round_entries)
