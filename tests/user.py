@@ -28,6 +28,11 @@ class User:
     def project(self):
         return self.document.project
 
+    def resize(self, width, height):
+        self.window.resize(width, height)
+        self.settle()
+        self.settle()
+
     def activate(self):
         self.window.activateWindow()
         self.qtbot.waitUntil(self.window.isActiveWindow)
@@ -39,6 +44,7 @@ class User:
     def open(self, project):
         self.document.open(project)
         self.settle()
+        self.settle()  # the panels find their sizes, and then the drawing is fitted
 
     def pixel(self, place):
         """From a point of the project, or a pixel given as a complex number."""
@@ -159,13 +165,13 @@ class User:
         self.press(tabs, tabs.tabRect([tabs.tabText(k) for k in range(tabs.count())].index(name)).center())
 
     def table(self):
-        """The table in sight, by row label and then by column header; the first of rows alike, and any sum as Sum."""
+        """The table in sight, by row label and column header: the first of rows alike, and any sum as Sum."""
         model = self.window.docks.working.view.model()
         grid = [
             [model.index(r, c).data() for c in range(model.columnCount())] for r in range(model.rowCount())
         ]
         rows = {row[0]: dict(zip(grid[1][1:], row[1:], strict=True)) for row in reversed(grid[2:])}
-        return rows | {"Sum": cells for label, cells in rows.items() if label.startswith("Sum")}
+        return rows | {label[:3]: cells for label, cells in rows.items() if label.startswith("Sum")}
 
     def answering(self, act, *answers):
         """Do something that opens dialogs, and give each in turn to one of the answers."""

@@ -64,6 +64,8 @@ class Docks(QObject):
         self._wired("working", self.welcome.header)
         canvas.corner.enlarge.clicked.connect(partial(self.arrangement.enlarge, "canvas"))
         canvas.corner.offer.clicked.connect(self.arrange)
+        canvas.corner.offer.clicked.connect(canvas.fit)
+        canvas.fitted.connect(self._follow_arrangement)
         canvas.tool_changed.connect(self._show_canvas)
         canvas.installEventFilter(self)
         document.edited.connect(self._follow_project)
@@ -187,8 +189,13 @@ class Docks(QObject):
             arrangement.is_users_own or self._document.is_practising or arrangement.enlarged,
         )
         # One level member may yet become a frame, so a beam is offered its place only once it is loaded.
-        is_due = wanted != arrangement.kind and (wanted == "frame" or bool(project.loads))
-        self._canvas.corner.show_offer(f"Arrange the window for a {wanted}" if is_due and not settled else "")
+        offer = ""
+        if not settled and (wanted == "frame" or project.loads):
+            if wanted != arrangement.kind:
+                offer = f"Arrange the window for a {wanted}"
+            elif wanted == "beam" and self._canvas.wastes_room:
+                offer = "Fit the beam to the window"
+        self._canvas.corner.show_offer(offer)
         headers = (dock.titleBarWidget() for dock in self.all.values())
         for button in (self._canvas.corner.enlarge, *(h.enlarge for h in headers if isinstance(h, Header))):
             button.show_icon("put back" if arrangement.enlarged else "enlarge")

@@ -6,7 +6,7 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QPushButton
+from PySide6.QtWidgets import QAbstractButton
 
 from hardy_gui.editing.fields import FIELDS
 from hardy_gui.model.project import (
@@ -19,12 +19,11 @@ from hardy_gui.model.project import (
     Settlement,
     joint_ref,
 )
-from hardy_gui.ui.panels.problems import ProblemRow
 from tests.cases import case
 
 
 def button(panel, text):
-    return next(b for b in panel.findChildren(QPushButton) if b.text().startswith(text) and b.isVisible())
+    return next(b for b in panel.findChildren(QAbstractButton) if b.text().startswith(text) and b.isVisible())
 
 
 @pytest.mark.parametrize("owner", [Joint, Member, *LOAD_TYPES.values()])
@@ -90,7 +89,7 @@ def test_a_mechanism_shows_no_numbers_moves_and_leads_to_its_culprits(user, qtbo
     assert user.window.docks.plots["moment"].plot.drawing is None
     first = user.canvas.grab().toImage()
     qtbot.waitUntil(lambda: user.canvas.grab().toImage() != first)
-    user.press(user.window.docks.problems.widget().findChild(ProblemRow))
+    user.press(button(user.window.docks.problems, "Show me where"))
     assert user.document.selection == {joint_ref("B"), joint_ref("C")}
 
 

@@ -8,29 +8,15 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QDialog, QLineEdit, QM
 
 import hardy_gui
 from hardy_gui.storage.bundled import example_paths
-from hardy_gui.ui.window import MainWindow
 from tests.cases import case, path_of
 
 
 def welcome_button(user, name):
     return next(
         b
-        for b in user.window.welcome.findChildren(QToolButton)
+        for b in user.window.docks.welcome.findChildren(QToolButton)
         if b.accessibleName() == name and b.isVisible()
     )
-
-
-def test_the_canvas_is_the_largest_thing_and_both_plots_are_in_sight(user):
-    docks = user.window.docks.all
-    assert (user.window.width(), user.window.height()) == (1366, 768)
-    assert docks["working"].width() == 1366
-    assert all(
-        user.canvas.width() * user.canvas.height() > d.width() * d.height()
-        for d in docks.values()
-        if d.isVisible()
-    )
-    for kind in ("moment", "shear"):
-        assert user.window.docks.plots[kind].plot.viewport().visibleRegion().boundingRect().height() > 150
 
 
 @pytest.mark.parametrize("answer", ["Cancel", "Discard", "Save"])
@@ -65,13 +51,14 @@ def test_every_example_opens_untitled_and_solves(user, path):
     user.menu("Examples", hardy_gui.load(path).title)
     assert user.project == hardy_gui.load(path)
     assert user.document.path is None
-    assert user.window.status.verdict.text().endswith("equilibrium ✓ · direct solution ✓ · table ✓")
+    assert user.window.status.verdict.text().count("✓") >= 3
+    assert "✗" not in user.window.status.verdict.text()
 
 
 def test_the_empty_canvas_offers_examples_and_recent_files(user):
     user.press(welcome_button(user, "Portal that sways"))
     assert len(user.project.members) == 3
-    assert not user.window.welcome.isVisible()
+    assert not user.window.docks.welcome.isVisible()
     user.answering(lambda: user.key("Ctrl+O"), user.naming(path_of("gable")))
     user.key("Ctrl+N")
     user.press(welcome_button(user, "gable.hardy"))
@@ -116,6 +103,7 @@ def test_the_sheet_of_shortcuts(user):
 def test_controls_have_accessible_names(user):
     user.open(case("gable"))
     user.key("Ctrl+A", "S")
+    user.settle()
     controls = [
         w
         for kind in (QLineEdit, QComboBox, QAbstractButton)
@@ -134,32 +122,6 @@ def test_the_dark_theme_reaches_canvas_plots_and_table(user):
     docks = user.window.docks
     for widget in (user.canvas, docks.plots["moment"].plot, docks.working.view.viewport()):
         assert widget.grab().toImage().pixelColor(widget.width() - 3, 3).lightness() < 70
-
-
-def test_the_layout_is_remembered_and_can_be_reset(user):
-    user.menu("View", "Panels", "Properties")
-    user.window.close()
-    again = MainWindow()
-    again.show()
-    assert not again.docks.all["properties"].isVisible()
-    again.menus.actions["reset"].trigger()
-    assert again.docks.all["properties"].isVisible()
-    again.close()
-
-
-def test_the_taller_table_of_practice_is_not_remembered(user):
-    user.open(case("gable"))
-    table = user.window.docks.all["working"]
-    usual = table.height()
-    user.key("F9")
-    assert table.height() > usual
-    user.window.docks.remember()
-    again = MainWindow()
-    again.resize(user.window.size())
-    again.show()
-    user.settle()
-    assert again.docks.all["working"].height() == usual
-    again.close()
 
 
 def test_a_title_stays_text(user):

@@ -27,14 +27,16 @@ from hardy_gui.ui.document import Document
 from hardy_gui.working.study_sheets import influence_title
 
 CURSOR = Ink(0, "accent", 1.0, opacity=0.55)  # through a beam and its diagrams
-_PIXELS_TO_A_METRE = 40.0
+_PIXELS_TO_A_METRE = 36.0
 _TOP_MARGIN = 30  # for the options of the tool
 _AXIS_MARGIN = 52  # the plots under a beam have their scales there
+_ROOM_BENEATH = 70  # for supports and dimensions
 _BEGIN = "Click on the grid to start a member, then click its other end or type its length."
 
 
 class Surface(QWidget):
     view_changed = Signal()
+    fitted = Signal()
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -42,6 +44,7 @@ class Surface(QWidget):
         self.layers = frozenset({"grid", "loads", "dimensions", "stiffness"})
         self.view = View(_PIXELS_TO_A_METRE, 0j)
         self._follows = True  # refit when the window changes size, until the user takes over
+        self._has_been_placed = False
         self._units = document.project.units
         self._scene: Scene | None = None
         self._drawn: QPixmap | None = None
@@ -182,14 +185,15 @@ class Surface(QWidget):
             self.set_view(fitted_view(project, room, self.picture().scene))
         else:
             scale = _PIXELS_TO_A_METRE * METRES[project.units.length]
-            origin = complex(100, round(0.72 * self.height()))
+            origin = complex(100, round(0.85 * self.height()))
             self.set_view(
                 View(
                     scale,
                     origin - View(scale, 0j).pixel(project.joints[0].point if project.joints else (0, 0)),
                 )
             )
-        self._follows = True
+        self._follows, self._has_been_placed = True, bool(project.members)
+        self.fitted.emit()
 
     def reveal(self, point: Point) -> None:
         """Zoom out or pan just enough to show a point with the rest of the drawing."""
@@ -200,6 +204,15 @@ class Surface(QWidget):
         drawn = drawn.joined(box_around(self.view.pixels(project.xy))) if project.joints else drawn
         factor = min(1.0, room.width / max(drawn.width, 1), room.height / max(drawn.height, 1))
         self.set_view(self.view.zoomed(factor, drawn.centre).panned(room.centre - drawn.centre))
+
+    @property
+    def wastes_room(self) -> bool:
+        """Whether the drawing is small or partly hidden only because nobody has fitted it yet."""
+        project = self.document.project
+        if self._has_been_placed or not project.members:
+            return False
+        drawn = box_around(self.view.pixels(project.xy))
+        return drawn.width < 0.7 * self.width() or self.height() - drawn.bottom < _ROOM_BENEATH
 
     def keep_in_view(self) -> None:
         project = self.document.project
