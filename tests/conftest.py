@@ -33,6 +33,7 @@ def user(qtbot, tmp_path, monkeypatch):
             window.finish_typing()
             window.document.history.setClean()
             window.close()
+            window.deleteLater()
     type(User.last_window)._others.clear()
     User.last_window = None
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)

@@ -18,7 +18,7 @@ _ASIDE = 15.0  # from the line of a load that acts where the prop would stand
 def draw_props(
     layout: Layout, table: Table, moving: int | None = None, *, quiet: bool = False, loaded: bool = True
 ) -> None:
-    """The one that moves is an arrow. Quiet ones are grey, and their names give way to all else.
+    """The one that moves is an arrow. Quiet ones are grey, and their names give way to values.
 
     `loaded` says that the loads will be drawn too.
     """
@@ -46,8 +46,8 @@ def draw_props(
             scene.line(hatch, wall - 6j * side, wall + 6j * side)
             for k in (-6, -2, 2):
                 scene.line(hatch, wall + k * 1j * side, wall + (4 + (k + 4) * 1j) * side)
-            priority, face = 15 if quiet else 70, Face(11, "italic")
-            scene.label(Label("prop", wall - 4 * side, colour, priority, across, 7, face, optional=quiet))
+            priority, face = 40 if quiet else 70, Face(11, "italic")
+            scene.label(Label("prop", wall - 4 * side, colour, priority, across, 7, face))
         # Standing aside, it claims no depth: the load must stay where it is drawn without props.
         taken = (side + aside) / abs(side + aside)
         layout.around(joint).take(taken, 0.0 if aside else _ARROW + 4)

@@ -114,7 +114,7 @@ class Docks(QObject):
 
     def panel_in_hand(self) -> str:
         """The one under the mouse, or else the one with the focus."""
-        for widget in (QApplication.widgetAt(QCursor.pos()), QApplication.focusWidget()):
+        for widget in (self._window.childAt(self._window.mapFromGlobal(QCursor.pos())), QApplication.focusWidget()):
             for name, panel in {**self.all, "canvas": self._canvas}.items():
                 if widget is not None and (widget is panel or panel.isAncestorOf(widget)):
                     return name

@@ -70,7 +70,7 @@ def test_an_influence_line_at_a_clicked_section_with_a_train(user):
     assert "3.000" in user.labels()
     user.menu("Design", "Train")
     user.type("100; 100 @ 2")
-    assert "worst position: 500.00 kN·m" in user.labels()
+    assert "train at its worst: 500.00 kN·m" in user.labels()
     user.tab("Influence")
     assert user.table()["AB"]["0.2"] == "1.200"
     user.key("Ctrl+A", "Del")

@@ -87,7 +87,7 @@ def test_each_hand_calculation_is_in_sight_with_its_answer(user, size):
         for member in user.project.members:
             ends = [final[member.start + member.end], final[member.end + member.start]]
             assert ends == pytest.approx(expected(name)["members"][member.id]["end_moments"], abs=0.00501)
-        assert all(SIZES[size] <= area(plot) <= area(user.canvas) for plot in plots(user)), name
+        assert all(SIZES[size] <= area(plot.viewport()) <= area(user.canvas) for plot in plots(user)), name
         assert user.canvas.box.contains(user.canvas.scene.extent()), name
     assert (user.window.width(), user.window.height()) == size
 

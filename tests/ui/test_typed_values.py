@@ -169,7 +169,7 @@ def test_a_load_that_no_longer_fits_is_reported_and_kept(user):
     user.set_property("length", "4")
     assert "The point load at 5 m is off member AB" in user.window.status.verdict.text()
     assert user.project.loads == (PointLoad("AB", 10, 5),)
-    user.press(user.window.docks.problems.widget().findChild(QPushButton))
+    user.press(user.window.docks.problems.widget().findChildren(QPushButton)[-1])
     assert user.project.loads == (PointLoad("AB", 10, 4),)
 
 

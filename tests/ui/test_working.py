@@ -40,16 +40,13 @@ def test_selecting_on_the_canvas_finds_the_columns(user):
     assert {view.model().index(1, column).data() for column in view.lit_columns} == {"BC", "CB"}
 
 
-def test_headers_and_the_sum_stay_put_while_scrolling(user):
+def test_headers_and_the_final_moments_stay_put_while_the_wheel_turns_the_cycles(user):
     user.open(case("two-storey"))
     view = user.window.docks.working.view
-    view.verticalScrollBar().setValue(4)
-    height = view.viewport().height() // 18 * 18
-    assert [view.indexAt(user.pixel(complex(5, y))).data() for y in (5, 25, height - 5)] == [
-        "Joint",
-        "Member",
-        "Sum",
-    ]
+    user.wheel(200 + 100j, -2, view.viewport())
+    labels = [view.model().index(row, 0).data() for row in range(view.model().rowCount())]
+    assert labels[:2] + labels[5:6] + labels[-1:] == ["Joint", "Member", "▸ Cycles 1–2", "Final"]
+    assert view.viewport().rect().contains(view.visualRect(view.model().index(len(labels) - 1, 0)))
 
 
 def test_the_style_is_chosen_live_saved_with_the_project_and_undone(user, tmp_path, qtbot):

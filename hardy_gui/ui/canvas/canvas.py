@@ -53,6 +53,7 @@ _ARROWS = {
     Qt.Key.Key_Up: (0, 1),
     Qt.Key.Key_Down: (0, -1),
 }
+_LABEL_ROOM = 18
 _SHIFT, _CONTROL = Qt.KeyboardModifier.ShiftModifier, Qt.KeyboardModifier.ControlModifier
 
 
@@ -127,8 +128,10 @@ class Canvas(Surface):
             self.redraw_in_sight()
 
     def _keep_loads_in_view(self) -> None:
-        """Once a load's value has been given, and not while it is being typed."""
-        if self.prompt.question is None and isinstance(self.tool, LoadTool) and not self.tool.is_pressed:
+        """Once a load's value has been given, the view gives way if that load has left it."""
+        room, chosen = self.box.grown(-_LABEL_ROOM), {ref for ref in self.selection if ref.kind == "load"}
+        drawn = (point for spot in self.scene.spots if spot.target.ref in chosen for point in spot.outline)
+        if not all(map(room.holds, drawn)):
             self.redraw_in_sight()
 
     def retract(self, name: str) -> None:

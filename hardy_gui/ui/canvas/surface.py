@@ -139,7 +139,7 @@ class Surface(QWidget):
     def _name_influence_line(self, scene: Scene) -> None:
         solution = self.document.outcome.solution
         if self.shows_influence and solution is not None and (line := solution.studies.influence) is not None:
-            scene.caption(influence_title(line), complex(8, self.height() - 20), "axial", Face(12))
+            scene.caption(influence_title(line), complex(8, self.height() - 20), "ink", Face(12))
 
     def _show_stage(self) -> None:
         # Props come and go while a frame is drawn, and must not move it under the hand.

@@ -58,7 +58,7 @@ class DiagramPlot(pg.PlotWidget):  # type: ignore[misc]
         for side in ("left", "bottom"):
             self.getAxis(side).setStyle(tickFont=font(Face(10)), tickLength=4)
         self.setAccessibleName(f"{TITLES[kind]} diagram")
-        self.setMinimumSize(200, 90)
+        self.setMinimumSize(150, 60)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._lay_out(on_beam=False)
         self._restyle()
