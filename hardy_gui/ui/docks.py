@@ -114,7 +114,10 @@ class Docks(QObject):
 
     def panel_in_hand(self) -> str:
         """The one under the mouse, or else the one with the focus."""
-        for widget in (self._window.childAt(self._window.mapFromGlobal(QCursor.pos())), QApplication.focusWidget()):
+        for widget in (
+            self._window.childAt(self._window.mapFromGlobal(QCursor.pos())),
+            QApplication.focusWidget(),
+        ):
             for name, panel in {**self.all, "canvas": self._canvas}.items():
                 if widget is not None and (widget is panel or panel.isAncestorOf(widget)):
                     return name
@@ -179,6 +182,7 @@ class Docks(QObject):
                 self.arrange()
             if panel is self._practice:
                 self.arrangement.set_open("working", True)
+                QTimer.singleShot(0, self, partial(document.select, ()))  # the hints need the room
                 QTimer.singleShot(0, self, self.practice.start)
         self._follow_arrangement()
 

@@ -12,6 +12,7 @@ from hardy_gui.working.window_sheet import CYCLES_WORTH_SEEING, Folded, WindowSh
 
 _LEAST_ROW_HEIGHT = 16
 _LARGE = (22, 14)  # row height and text size, where the whole table has room for them
+_SPARE = 12  # of a column's padding
 _NOTCH = 120
 
 
@@ -49,15 +50,27 @@ class FoldingView(SheetView):
 
     def _has_room(self, sheet: Sheet, rows: int) -> bool:
         fits_down = rows * _LARGE[0] <= self.height()
-        return fits_down and sum(column_widths(sheet)) * _LARGE[1] / TEXT_SIZE <= self.width()
+        widths = column_widths(sheet)
+        return fits_down and sum(widths) * _LARGE[1] / TEXT_SIZE - _SPARE * (len(widths) - 1) <= self.width()
+
+    @property
+    def _finished(self) -> WindowSheet | None:
+        whole = self.whole
+        return whole if whole is None or whole.so_far is None else WindowSheet(whole.table, whole.number)
+
+    @property
+    def whole_height(self) -> int | None:
+        """That every row would take in the large text, with one to spare."""
+        if (finished := self._finished) is not None:
+            return (finished.rows_for(finished.cycle_count) + 1) * _LARGE[0]
+        return (self.grid.shape[0] + 1) * _LARGE[0] if self.sheet else None
 
     def _refold(self) -> None:
         if (whole := self.whole) is None:
             return
         height = self.viewport().height()
         # Steps and drags change the number of rows, and the text must not jump with it.
-        if not self.draft:
-            finished = whole if whole.so_far is None else WindowSheet(whole.table, whole.number)
+        if not self.draft and (finished := self._finished) is not None:
             snug = max(_LEAST_ROW_HEIGHT, min(ROW_HEIGHT, height // finished.rows_for(CYCLES_WORTH_SEEING)))
             roomy = self._has_room(finished.stage, finished.rows_for(finished.cycle_count) + 1)
             self.set_row_height(*(_LARGE if roomy else (snug, TEXT_SIZE)))

@@ -1,5 +1,6 @@
 """Every field of the selection, or on request those of the project. With neither, it takes no room."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -161,8 +162,9 @@ class PropertiesPanel(QScrollArea):
             grid.addLayout(self._heading(owner), grid.rowCount(), 0, 1, span)
             project, first = self._document.project, grid.rowCount()
             fields = [f for f in self.fields(owner) if not (several and f.single) and f.offered(project)]
+            rows = math.ceil(len(fields) / self._columns)
             for k, field in enumerate(fields):
-                self._add_row(grid, owner, field, first + k // self._columns, 4 * (k % self._columns))
+                self._add_row(grid, owner, field, first + k % rows, 4 * (k // rows))
         grid.setRowStretch(grid.rowCount(), 1)
         # The old form may be in the middle of sending the signal that led here.
         if (old := self.takeWidget()) is not None:

@@ -47,6 +47,7 @@ class TabbedTable(QSplitter):
         self.setChildrenCollapsible(False)
         self.splitterMoved.connect(self._remember_share)
         self._shares = dict(_NOTES_SHARE)
+        self._needed: int | None = None
         self._names: list[str] = []
         self._page = ""
 
@@ -61,13 +62,24 @@ class TabbedTable(QSplitter):
     def _remember_share(self) -> None:
         self._shares[self.orientation()] = self.sizes()[1] / sum(self.sizes())
 
+    def need_height(self, height: int | None) -> None:
+        """Notes that stand beneath a short table come up to meet it."""
+        if height != self._needed:
+            self._needed = height
+            self._share_room()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_room()
+        super().resizeEvent(event)
+
+    def _share_room(self) -> None:
         is_wide = self.width() > _WIDE * self.height()
         self.setOrientation(Qt.Orientation.Horizontal if is_wide else Qt.Orientation.Vertical)
         room = self.width() if is_wide else self.height()
         notes = round(self._shares[self.orientation()] * room)
+        if self._needed is not None and not is_wide:
+            notes = max(notes, room - self._needed)
         self.setSizes([room - notes, notes])
-        super().resizeEvent(event)
 
     def set_tabs(self, names: list[str]) -> None:
         """The tab in sight stays so, if it is still there."""

@@ -101,6 +101,8 @@ class WorkingPanel(TabbedTable):
             self.view.show_plain(
                 self._result_sheet(table, number) if table else None, document.outcome.excuse
             )
+        if not document.is_previewing:
+            self.need_height(self.view.whole_height)
         self._steps.setVisible(walk is not None)
         self.unbalance.show_walk(walk if in_a_stage else None)
         self._tell_stage()
