@@ -1,6 +1,6 @@
 """Makes the README's pictures by driving the real window: `.venv/bin/python packaging/pictures.py`.
 
-It needs Pillow, from the `pictures` extra, and no display.
+It needs Pillow, which the `lint` extra brings, and no display.
 """
 
 import os
@@ -112,6 +112,8 @@ def main() -> None:
         recorder = Recorder()
         draw_a_portal(recorder)
         recorder.save(DOCS / "drawing.gif")
+        recorder.window.document.history.setClean()
+        recorder.window.close()
 
 
 if __name__ == "__main__":

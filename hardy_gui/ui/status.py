@@ -62,6 +62,8 @@ class StatusBar(QStatusBar):
     def _show_verdict(self) -> None:
         outcome = self._document.outcome
         self.busy.setVisible(outcome.pending)
+        # The ticks come last, and matter most.
+        self.verdict.elision = Qt.TextElideMode.ElideMiddle if outcome.table else Qt.TextElideMode.ElideRight
         if outcome.table is None:
             self.verdict.say(outcome.excuse if outcome.project.joints else "", "quiet")
         elif self._document.is_previewing:

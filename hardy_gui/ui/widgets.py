@@ -40,7 +40,7 @@ class OneLine(Words):
 
     def __init__(self, text: str = "", colour: str = "ink") -> None:
         super().__init__(colour=colour)
-        self._line = ""
+        self._line, self.elision = "", Qt.TextElideMode.ElideRight
         self.setText(text)
         self.setWordWrap(False)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -59,9 +59,7 @@ class OneLine(Words):
         return QSize(20, self.height())
 
     def draw_text(self, painter: QPainter) -> None:
-        text = self.fontMetrics().elidedText(
-            self.text(), Qt.TextElideMode.ElideRight, self.contentsRect().width()
-        )
+        text = self.fontMetrics().elidedText(self.text(), self.elision, self.contentsRect().width())
         painter.drawText(self.contentsRect(), self.alignment().value | Qt.TextFlag.TextSingleLine.value, text)
 
 

@@ -5,8 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from hardy_gui.analysis.algebra import Floats, largest
+from hardy_gui.analysis.algebra import Bools, Floats, largest
 from hardy_gui.analysis.solution import Solution
+from hardy_gui.model.geometry import is_level_beam
 from hardy_gui.model.text import decimals_for, fixed
 from hardy_gui.model.units import FORCE, LENGTH, MOMENT, RIGIDITY, Dimension
 from hardy_gui.working.sheet import Line, Sheet
@@ -24,6 +25,11 @@ def displacement_units(solution: Solution) -> tuple[str, str]:
     if solution.frame.in_terms_of_EI:
         return f"{units.label(Dimension(1, 3))}/EI", f"{units.label(RIGIDITY)}/EI"
     return units.length, "rad"
+
+
+def drawn_backwards(solution: Solution) -> Bools:
+    """The members of a level beam that run right to left. A beam's sheets have the signs of its diagram."""
+    return (solution.frame.axis[:, 0] < 0) & is_level_beam(solution.project)
 
 
 def member_sheet(solution: Solution) -> Sheet:
@@ -47,8 +53,15 @@ def member_sheet(solution: Solution) -> Sheet:
         )
         for side, header in enumerate(("start", "end"))
     ]
-    for group, peaks in (("Greatest moment", most), ("Least moment", least)):
-        columns += [(group, moment, peaks.value, as_moment), (group, f"at, {length}", peaks.at, as_length)]
+    turned = drawn_backwards(solution)
+    for group, own, other in (("Greatest moment", most, least), ("Least moment", least, most)):
+        value, at = np.where(turned, -other.value, own.value), np.where(turned, other.at, own.at)
+        columns += [(group, moment, value, as_moment), (group, f"at, {length}", at, as_length)]
+    bending = (
+        "A bending moment is positive where it sags, and places are measured from a member's start."
+        if is_level_beam(project)
+        else "From a member's start to its end, a bending moment is positive with tension on the right."
+    )
 
     def text(member: int, place: int) -> str:
         if place == len(columns):
@@ -58,8 +71,8 @@ def member_sheet(solution: Solution) -> Sheet:
 
     return Sheet(
         "Members",
-        f"End moments are {project.style.positive} positive. Walking from a member's start to its end, a "
-        "bending moment is positive with tension on the right. Clockwise shear and tension are positive.",
+        f"End moments are {project.style.positive} positive. {bending} "
+        "Clockwise shear and tension are positive.",
         ("", "Member"),
         [column[0] for column in columns] + ["Contraflexure"],
         [column[1] for column in columns] + [f"at, {length}"],
@@ -85,7 +98,8 @@ def joint_sheet(solution: Solution) -> Sheet:
 
     return Sheet(
         "Reactions",
-        f"Reactions act on the structure. Right, up and {project.style.positive} are positive.",
+        f"Reactions act on the structure. Right, up and {project.style.positive} are positive. "
+        "Displacements are from bending: members do not stretch.",
         ("", "Joint"),
         ["Reaction"] * 3 + ["Displacement"] * 3,
         [

@@ -14,7 +14,7 @@ from hardy_gui.model.text import decimals_for, fixed, short
 from hardy_gui.model.units import FORCE, LENGTH, MOMENT, NUMBER
 from hardy_gui.working.formula import bracketed, summed
 from hardy_gui.working.problem_sheets import combination_text, loading_name, text_sheet
-from hardy_gui.working.result_sheets import writer
+from hardy_gui.working.result_sheets import drawn_backwards, writer
 from hardy_gui.working.sheet import Sheet, number_line
 
 if TYPE_CHECKING:
@@ -106,8 +106,10 @@ def _envelope(solution: Solution) -> Sheet:
         names = [unit, f"at, {project.units.length}", SPANS_LOADED][: 2 + bool(solution.studies.patterns)]
         groups += [f"{'Greatest' if sign > 0 else 'Least'} {kind}"] * len(names)
         headers += names
-        for row, extreme in zip(rows, found, strict=True):
-            row += [write(extreme.value), fixed(extreme.at, 2), _spans(extreme.loaded)][: len(names)]
+        turned = drawn_backwards(solution) & (kind == "moment")
+        for m, row in enumerate(rows):
+            extreme, way = (extremes[kind, -sign][m], -1) if turned[m] else (found[m], 1)
+            row += [write(way * extreme.value), fixed(extreme.at, 2), _spans(extreme.loaded)][: len(names)]
     caption = f"{_enveloped(solution, 'section')} Signs are as in the table of members."
     return replace(text_sheet("Envelope", caption, headers, rows), groups=groups)
 

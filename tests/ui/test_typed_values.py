@@ -258,3 +258,11 @@ def test_a_click_in_a_field_replaces_its_value_and_the_wheel_changes_nothing(use
     user.document.select([joint_ref("A")])
     user.wheel(5 + 5j, -1, user.window.docks.properties.editor("support"))
     assert user.project.joint("A").support == "fixed"
+
+
+def test_a_beam_drawn_from_the_right_has_the_signs_of_its_diagram(user):
+    """A propped cantilever hogs by wL²/8 and sags by 9wL²/128."""
+    user.open(beam([8, 0], ["fixed", "roller"], DistributedLoad("AB", 10)))
+    user.tab("Members")
+    model = user.window.docks.working.view.model()
+    assert [model.index(2, column).data() for column in range(7, 11)] == ["45.00", "5.00", "−80.00", "0.00"]

@@ -181,7 +181,9 @@ class Surface(QWidget):
         self._refit.stop()
         if project.size:
             left, right = (_AXIS_MARGIN, 20) if is_level_beam(project) else (10, 10)
-            room = Box(left, _TOP_MARGIN, self.width() - right, self.height() - 8)
+            room = Box(
+                left, _TOP_MARGIN, self.width() - right, self.height() - (24 if self.shows_influence else 8)
+            )
             self.set_view(fitted_view(project, room, self.picture().scene))
         else:
             scale = _PIXELS_TO_A_METRE * METRES[project.units.length]
