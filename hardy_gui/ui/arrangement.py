@@ -82,10 +82,11 @@ class Arrangement(QObject):
             self._docks[name].raise_()
 
     def enlarge(self, name: str) -> None:
-        """No name, or that of the one that is enlarged, puts it back."""
-        name = (
-            "" if name == self.enlarged or (name in self._docks and self._docks[name].isFloating()) else name
-        )
+        """No name, or that of the one enlarged, puts it back. A floating one goes back in the window."""
+        if name in self._docks and self._docks[name].isFloating():
+            self._docks[name].setFloating(False)
+            return
+        name = "" if name == self.enlarged else name
         if name != self.enlarged:
             self.enlarged = name
             self._show()
@@ -116,6 +117,12 @@ class Arrangement(QObject):
         settings.remove("panels/places")
         if self.is_users_own:
             settings.setValue("panels/places", self._window.saveState(_STATE_VERSION))
+
+    def shut_down(self) -> None:
+        """Panels that are being destroyed still signal, and nothing may act on that."""
+        for dock in self._docks.values():
+            dock.blockSignals(True)
+            dock.hide()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() in (QEvent.Type.Resize, QEvent.Type.Show):

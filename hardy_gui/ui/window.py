@@ -140,6 +140,7 @@ class MainWindow(QMainWindow):
             return
         QSettings().setValue("geometry", self.saveGeometry())
         self.docks.arrangement.remember()
+        self.docks.arrangement.shut_down()
         self.autosave.discard()
         self.document.history.blockSignals(True)
         event.accept()

@@ -16,10 +16,11 @@ def assert_legible(scene, where):
 def test_the_plots(user):
     docks = user.window.docks
     for kind in KINDS:
-        docks.all[kind].raise_()
+        panel = docks.plots["moment" if kind == "moment" else "shear"]
+        panel.show_kind(kind)
         for name in SOLVABLE:
             user.open(case(name))
-            plot = docks.plots[kind].plot
+            plot = panel.plot
             texts = assert_legible(plot.drawing[0], (name, kind))
             if plot.quantity.peak and kind != "deflection":
                 assert plot.quantity.text(plot.quantity.peak) in {text.lstrip("−") for text in texts}, (
@@ -31,9 +32,10 @@ def test_the_plots(user):
 def test_the_canvas_with_each_overlay(user):
     plain = user.canvas.layers
     for name in SOLVABLE:
+        user.open(case(name))
         for overlay in ((), *((kind,) for kind in KINDS), ("reactions",), (*KINDS, "reactions")):
             user.canvas.layers = plain | set(overlay)
-            user.document.open(case(name))
+            user.canvas.fit()
             scene = user.canvas.scene
             assert_legible(scene, (name, overlay))
             assert user.canvas.box.contains(scene.extent()), (name, overlay)

@@ -64,7 +64,7 @@ def test_a_step_labels_only_its_own_numbers():
 
     def numbers(walk):
         scene = scene_of(project, lambda layout: draw_walk(layout, walk), ())
-        return texts(scene) - {*"ABCDΔ", "prop"}
+        return {text for text in texts(scene) if " from " not in text} - {*"ABCDΔ", "prop"}
 
     assert numbers(Walk.begin(table, 1).forward()) == {"25.00"}  # ½ × ½ × 100 at each knee
     assert numbers(Walk.begin(table, 2)) == {"100.00 kN"}

@@ -13,12 +13,15 @@ import hardy_gui
 from hardy_gui.model.project import Project
 from tests.cases import case, path_of
 from tests.random_frames import random_doubtful, random_frame
+from tests.textbook import textbook
 
 posix = pytest.mark.skipif(os.name != "posix", reason="uses POSIX permissions, links and signals")
 
 
 @pytest.mark.parametrize(
-    "project", [Project(), *map(random_frame, range(25)), *map(random_doubtful, range(25))], ids=range(51)
+    "project",
+    [Project(), *map(random_frame, range(25)), *map(random_doubtful, range(25)), *map(textbook, range(10))],
+    ids=range(61),
 )
 def test_any_sketch_survives_the_round_trip_byte_for_byte(project, tmp_path):
     first, second = tmp_path / "first.hardy", tmp_path / "second.hardy"

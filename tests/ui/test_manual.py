@@ -37,7 +37,7 @@ def test_f1_opens_the_manual_and_its_list_links_and_back_button_work(user):
     assert "Styles" in (top_line(manual).text(), top_line(manual).next().text())
     user.press(manual.back)
     assert (manual.page, manual.text.verticalScrollBar().value()) == ("first-frame", read_to)
-    user.press(manual.pages.viewport(), manual.pages.visualItemRect(manual.pages.item(3)).center())
+    user.press(manual.pages.viewport(), manual.pages.visualItemRect(manual.pages.item(4)).center())
     assert manual.text.toPlainText().startswith("Practice")
     user.key("Esc")
     user.activate()

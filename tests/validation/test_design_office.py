@@ -34,9 +34,11 @@ from hardy_gui.storage.bundled import example_paths
 from hardy_gui.working.table import Table
 from tests import oracle
 from tests.random_frames import random_beam, random_frame
+from tests.textbook import textbook
 from tests.working.checks import assert_sound, assert_working_is_true
 
 STRUCTURES = [make(seed) for make in (random_beam, random_frame) for seed in range(8)]
+STRUCTURES += map(textbook, range(6))
 over_structures = pytest.mark.parametrize("project", STRUCTURES, ids=range(len(STRUCTURES)))
 EXAMPLES = {path.stem[3:]: path for path in example_paths()}
 

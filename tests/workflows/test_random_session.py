@@ -10,7 +10,6 @@ from dataclasses import replace
 from hypothesis import Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 
 from hardy_gui.editing.data_tables import COLUMNS
@@ -22,6 +21,7 @@ from hardy_gui.ui.panels.data import DataModel
 from tests.model.furnishing import furnished
 from tests.model.soundness import assert_sound
 from tests.random_frames import random_beam, random_frame
+from tests.textbook import textbook
 from tests.user import PLAIN, SHIFT
 
 TOOLS = ["select", "select", "member", "member", "support", "hinge", "point", "distributed", "couple"]
@@ -65,7 +65,7 @@ class Session(RuleBasedStateMachine):
     @initialize(seed=st.integers(0, 30), office=st.booleans())
     def begin(self, seed, office):
         self.canvas.prompt.dismiss()
-        project = [random_beam, random_frame, lambda _: Project()][seed % 3](seed)
+        project = [random_beam, random_frame, textbook, lambda _: Project()][seed % 4](seed)
         save(furnished(project, seed) if office and project.members else project, self.path)
         self.history.setClean()
         self.user.window.files.open_path(self.path)
@@ -224,7 +224,6 @@ def test_a_random_session(user, tmp_path, monkeypatch):
     raised = []
     monkeypatch.setattr(sys, "excepthook", lambda _kind, error, _trace: raised.append(error))
     user.document.ask_for_EI = lambda _: 2e4
-    user.window.welcome.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
     tables = {kind: DataModel(user.document, kind, user.window) for kind in COLUMNS}
     sessions = int(os.environ.get("HARDY_SESSIONS", "4"))
     quick = settings(max_examples=sessions, stateful_step_count=20, phases=[Phase.generate])

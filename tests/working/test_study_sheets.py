@@ -16,8 +16,6 @@ from hardy_gui.model.cases import Combination, Influence, LoadCase
 from hardy_gui.model.project import DistributedLoad, Joint, JointLoad, PointLoad, Settlement, Temperature
 from hardy_gui.model.sections import Section
 from hardy_gui.model.units import Units
-from hardy_gui.ui.document import Document
-from hardy_gui.ui.panels.plot import PlotPanel, SharedSpan
 from hardy_gui.working.plain_text import solution_text
 from hardy_gui.working.quantities import KINDS, Quantity
 from hardy_gui.working.study_sheets import study_sheets
@@ -57,10 +55,9 @@ def test_a_prop_force_that_symmetry_cancels_is_zero():
     assert not re.search(r"\.0{8}", solution_text(Table(analyse(project))))
 
 
-def test_the_plot_says_so_too(qapp):
-    document = Document()
-    document.commit(BRIDGE, "Draw")
-    panel = PlotPanel(document, "moment", SharedSpan())
+def test_the_plot_says_so_too(user):
+    user.open(BRIDGE)
+    panel, document = user.window.docks.plots["moment"], user.document
     assert panel.readout.text().startswith("Envelope with the unfactored train")
     panel.plot.edge = panel.plot.quantity.bounds[0]
     document.point_at((0, 5.0))

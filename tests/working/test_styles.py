@@ -156,6 +156,6 @@ def test_display_choices():
         decimals=1,
     )
     assert row(table, "DF")["BA"] == "4/11"
-    assert row(table, "K")["BC"] == "0.250"
+    assert row(table, "Stiffness")["BC"] == "0.250"
     assert row(table, "FEM")["AB"] == "12.0"
     assert row(table_of(case("portal-side-load"), sway_moment=50), "Sum", 1)["AB"] == "−40.00"

@@ -31,6 +31,7 @@ _PIXELS_TO_A_METRE = 36.0
 _TOP_MARGIN = 30  # for the options of the tool
 _AXIS_MARGIN = 52  # the plots under a beam have their scales there
 _ROOM_BENEATH = 70  # for supports and dimensions
+_ROOM_FOR_LOADS = 56  # that have yet to be put on a frame
 _BEGIN = "Click on the grid to start a member, then click its other end or type its length."
 
 
@@ -184,6 +185,8 @@ class Surface(QWidget):
             room = Box(
                 left, _TOP_MARGIN, self.width() - right, self.height() - (24 if self.shows_influence else 8)
             )
+            if not (project.loads or is_level_beam(project)):
+                room = Box(left + _ROOM_FOR_LOADS, room.top + _ROOM_FOR_LOADS / 2, room.right, room.bottom)
             self.set_view(fitted_view(project, room, self.picture().scene))
         else:
             scale = _PIXELS_TO_A_METRE * METRES[project.units.length]

@@ -31,13 +31,13 @@ class TabbedTable(QSplitter):
         self.tabs.setDrawBase(False)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.tabs.setAccessibleName("Stage of the distribution")
-        self.tabs.tabBarDoubleClicked.connect(self._double_clicked)
         self.notes.setAccessibleName("Notes on the table")
         self.notes.setFrameShape(QFrame.Shape.NoFrame)
         self.notes.setOpenLinks(False)
         self.notes.setMinimumHeight(40)
         self.notes.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.header.add(self.tabs, 1)
+        self.header.add(self.tabs)
+        self.header.add(QWidget(), 1)  # to drag the panel by
         self.side = QVBoxLayout(side)
         self.side.setContentsMargins(0, 0, 0, 0)
         self.side.setSpacing(0)
@@ -54,10 +54,6 @@ class TabbedTable(QSplitter):
     def add_buttons(self, actions: Iterable[QAction]) -> None:
         for action in actions:
             self.header.add(action_button(action))
-
-    def _double_clicked(self, tab: int) -> None:
-        if tab < 0:
-            self.header.enlarge_wanted.emit()
 
     def _remember_share(self) -> None:
         self._shares[self.orientation()] = self.sizes()[1] / sum(self.sizes())
