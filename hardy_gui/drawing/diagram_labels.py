@@ -188,9 +188,9 @@ class DiagramLabels:
         self._scene.label(label)
 
     def _twin(self, member: int, side: int, text: str) -> int:
-        """The only other member at this end, if it has the same moment there; or else −1."""
+        """The only other member at this end, if it has the same moment or, on a beam, force; or else −1."""
         frame, joint = self._frame, self._frame.ends[member, side]
-        if self._quantity.kind != "moment" or frame.degree[joint] != 2:
+        if frame.degree[joint] != 2 or not (self._quantity.kind == "moment" or self._quantity.on_beam):
             return -1
         project = self._layout.project
         for other in (project.member_index[m.id] for m in project.members_at[project.joints[joint].id]):

@@ -46,7 +46,7 @@ def draw_props(
             scene.line(hatch, wall - 6j * side, wall + 6j * side)
             for k in (-6, -2, 2):
                 scene.line(hatch, wall + k * 1j * side, wall + (4 + (k + 4) * 1j) * side)
-            priority, face = 40 if quiet else 70, Face(11, "italic")
+            priority, face = 25 if quiet else 70, Face(11, "italic")
             scene.label(Label("prop", wall - 4 * side, colour, priority, across, 7, face))
         # Standing aside, it claims no depth: the load must stay where it is drawn without props.
         taken = (side + aside) / abs(side + aside)

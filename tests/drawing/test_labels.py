@@ -15,11 +15,12 @@ def assert_legible(scene, where):
 
 def test_the_plots(user):
     docks = user.window.docks
-    for kind in KINDS:
-        panel = docks.plots["moment" if kind == "moment" else "shear"]
-        panel.show_kind(kind)
-        for name in SOLVABLE:
-            user.open(case(name))
+    for name in SOLVABLE:
+        user.open(case(name))
+        for kind in KINDS:
+            panel = docks.plots["moment" if kind == "moment" else "shear"]
+            panel.show_kind(kind)
+            user.settle()
             plot = panel.plot
             texts = assert_legible(plot.drawing[0], (name, kind))
             if plot.quantity.peak and kind != "deflection":
@@ -39,5 +40,8 @@ def test_the_canvas_with_each_overlay(user):
             scene = user.canvas.scene
             assert_legible(scene, (name, overlay))
             assert user.canvas.box.contains(scene.extent()), (name, overlay)
-            if not overlay:
-                assert [label.text for label in scene.labels if not label.box] == [], name
+        # Without a stage's props in the way, the plain drawing has room for every label.
+        user.canvas.layers = plain
+        user.tab("Final moments")
+        user.canvas.fit()
+        assert [label.text for label in user.canvas.scene.labels if not label.box] == [], name

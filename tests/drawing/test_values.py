@@ -62,7 +62,8 @@ def assert_owned(scene, project, where):
         others = np.delete(away, own)
         if len(label.stands_for) > 1:
             first, second = parts[own, 0]
-            assert label.colour == "moment" and first == second and (parts[:, 0] == first).sum() == 2, where
+            assert label.colour == "moment" or is_level_beam(project), where
+            assert first == second and (parts[:, 0] == first).sum() == 2, where
         assert away[own].min() < others.min(initial=np.inf), (where, label.text)
 
 

@@ -14,11 +14,13 @@ from hardy_gui.working.table_sheets import final_sheet, stage_sheet
 from hardy_gui.working.walk import Walk
 from tests.cases import SOLVABLE, case
 from tests.random_frames import random_beam, random_frame
+from tests.textbook import textbook
 from tests.working.checks import assert_sides_agree, assert_working_is_true, tables
 
 PROJECTS = [case(name) for name in SOLVABLE] + [
     make(seed) for make in (random_beam, random_frame) for seed in range(20)
 ]
+PROJECTS += map(textbook, range(12))
 
 
 @pytest.mark.parametrize("project", PROJECTS, ids=range(len(PROJECTS)))
