@@ -9,7 +9,7 @@ from hardy_gui.drawing.dimensions import draw_dimensions
 from hardy_gui.drawing.labels import place_labels
 from hardy_gui.drawing.loads import LoadPainter, LoadScale, loads_in_sight
 from hardy_gui.drawing.reactions import draw_reactions
-from hardy_gui.drawing.scene import Face, Scene
+from hardy_gui.drawing.scene import Face, Scene, text_width
 from hardy_gui.drawing.structure import Layout, draw_structure, label_stiffness, name_joints
 from hardy_gui.drawing.view import Box, View, box_around, view_of
 from hardy_gui.model.project import Project
@@ -18,6 +18,8 @@ from hardy_gui.working.quantities import KINDS, Quantity
 _TALLEST_OVERLAY = 64.0
 _MOST_FITS = 5
 _VALUES = frozenset({"moment", "shear", "axial"})
+_LEGEND = Face(11)
+LEGEND_ROW = 15
 _SKETCH = frozenset({"loads", "dimensions", "stiffness"})
 
 
@@ -52,23 +54,26 @@ class Picture:
             label_stiffness(layout)
         return layout
 
-    def add_legend(self, scene: Scene) -> None:
-        """The units of the diagrams that are laid over the structure."""
-        right = scene.window.right - 4
+    def legend(self, width: float) -> list[list[tuple[str, str]]]:
+        """The units of the diagrams that are laid over the structure: rows of text and colour."""
+        entries = [
+            (Quantity(self.solution, k).title, str(k)) for k in KINDS if k in self.layers and self.solution
+        ]
         if self.project.self_weight and "loads" in self.layers:
-            scene.caption(
-                "Self-weight is not drawn",
-                complex(scene.window.left + 4, scene.window.bottom - 15),
-                "quiet",
-                Face(11),
-            )
-        for kind in (kind for kind in reversed(KINDS) if kind in self.layers):
-            if self.solution is not None:
-                corner = complex(right, scene.window.top + 4)
-                right = (
-                    scene.caption(Quantity(self.solution, kind).title, corner, kind, Face(11), align=1.0).left
-                    - 10
-                )
+            entries.append(("Self-weight is not drawn", "quiet"))
+        rows: list[list[tuple[str, str]]] = []
+        for entry in entries:
+            if not rows or sum(text_width(text, _LEGEND) + 14 for text, _ in (*rows[-1], entry)) > width:
+                rows.append([])
+            rows[-1].append(entry)
+        return rows
+
+    def add_legend(self, scene: Scene) -> None:
+        rows = self.legend(scene.window.width)
+        for k, row in enumerate(rows):
+            left, top = scene.window.left + 4, scene.window.bottom - LEGEND_ROW * (len(rows) - k)
+            for text, colour in row:
+                left = scene.caption(text, complex(left, top), colour, _LEGEND).right + 10
 
     def scene(self, view: View, window: Box) -> Scene:
         self.add_to(scene := Scene(view, window))

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QPainter, QPaintEvent, QPixmap, QResizeEvent
 from PySide6.QtWidgets import QWidget
 
-from hardy_gui.drawing.compose import Picture, fitted_view
+from hardy_gui.drawing.compose import LEGEND_ROW, Picture, fitted_view
 from hardy_gui.drawing.influence import draw_influence
 from hardy_gui.drawing.labels import place_labels
 from hardy_gui.drawing.loads import load_scale
@@ -181,13 +181,13 @@ class Surface(QWidget):
         project = self.document.shown
         self._refit.stop()
         if project.size:
+            picture = self.picture()
+            bottom = 8 + LEGEND_ROW * (len(picture.legend(self.width() - 4)) + self.shows_influence)
             left, right = (_AXIS_MARGIN, 20) if is_level_beam(project) else (10, 10)
-            room = Box(
-                left, _TOP_MARGIN, self.width() - right, self.height() - (24 if self.shows_influence else 8)
-            )
+            room = Box(left, _TOP_MARGIN, self.width() - right, self.height() - bottom)
             if not (project.loads or is_level_beam(project)):
                 room = Box(left + _ROOM_FOR_LOADS, room.top + _ROOM_FOR_LOADS / 2, room.right, room.bottom)
-            self.set_view(fitted_view(project, room, self.picture().scene))
+            self.set_view(fitted_view(project, room, picture.scene))
         else:
             scale = _PIXELS_TO_A_METRE * METRES[project.units.length]
             origin = complex(100, round(0.85 * self.height()))
