@@ -83,7 +83,7 @@ def draw_a_portal(recorder: Recorder) -> None:
     for corner in ((2, 0.5), (2, 4.5), (8, 4.5), (8, 0.5)):
         recorder.click_at(corner)
     recorder.choose("support")
-    recorder.click(recorder.window.canvas.corner.offer)
+    recorder.click(recorder.window.docks.offer)
     recorder.click_at((2, 0.5))
     recorder.click_at((8, 0.5))
     recorder.choose("distributed")

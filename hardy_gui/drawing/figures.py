@@ -128,7 +128,10 @@ def _diagram_caption(quantity: Quantity) -> tuple[str, str]:
         project.cases or quantity.bounds
     )
     train = f" {quantity.solution.studies.train_remark}" if quantity.with_train else ""
-    return quantity.title, f"{quantity.convention}.{reactions}{loading}{train}"
+    places = " Distances are from a member's left or lower end." * (
+        quantity.kind == "moment" and not quantity.on_beam
+    )
+    return quantity.title, f"{quantity.convention}.{places}{reactions}{loading}{train}"
 
 
 def structure_figure(project: Project, size: Size, *, titled: bool = True) -> Figure:

@@ -91,10 +91,10 @@ def _file(window: "MainWindow") -> Menu:
 
 
 def _edit(window: "MainWindow") -> Menu:
-    edits, history = window.edits, window.document.history
+    edits, document = window.edits, window.document
     return Menu("&Edit", [
-        Act("undo", "&Undo", history.undo, "Ctrl+Z"),
-        Act("redo", "&Redo", history.redo, "Ctrl+Shift+Z;Ctrl+Y"),
+        Act("undo", "&Undo", document.undo, "Ctrl+Z"),
+        Act("redo", "&Redo", document.redo, "Ctrl+Shift+Z;Ctrl+Y"),
         None,
         Act("cut", "Cu&t", edits.cut, "Ctrl+X", needs="any"),
         Act("copy", "&Copy", edits.copy, "Ctrl+C", needs="any"),
@@ -194,7 +194,7 @@ def _practice(window: "MainWindow") -> Menu:
         return Act(key, text, lambda: getattr(docks.practice, method)(), shortcut, needs="practice")
 
     return Menu("&Practice", [
-        Act("practise", "&Practise", practice.toggle, "F9", lambda: document.is_practising),
+        Act("practise", "&Practice mode", practice.toggle, "F9", lambda: document.is_practising),
         Act("problem", "&New problem…", practice.new_problem, "Ctrl+Shift+P"),
         Act("final-check", "Check my &final moments…", practice.check_final_moments),
         None,

@@ -17,6 +17,7 @@ from hardy_gui.ui.panels.shared_axis import SharedAxis
 from hardy_gui.ui.panels.tabbed_table import TabbedTable
 from hardy_gui.ui.panels.welcome import Welcome
 from hardy_gui.ui.panels.working import WorkingPanel
+from hardy_gui.ui.widgets import Toggle
 
 if TYPE_CHECKING:
     from hardy_gui.ui.panels.data import DataPanel
@@ -63,8 +64,12 @@ class Docks(QObject):
         self._wired("working", self.working.header)
         self._wired("working", self.welcome.header)
         canvas.corner.enlarge.clicked.connect(partial(self.arrangement.enlarge, "canvas"))
-        canvas.corner.offer.clicked.connect(self.arrange)
-        canvas.corner.offer.clicked.connect(canvas.fit)
+        self.offer = Toggle()  # of a better arrangement
+        self.offer.setObjectName("offer")
+        self.offer.clicked.connect(self.arrange)
+        self.offer.clicked.connect(canvas.fit)
+        self.working.side.insertWidget(0, self.offer, 0, Qt.AlignmentFlag.AlignLeft)
+        document.walked.connect(self._show_steps)
         canvas.fitted.connect(self._follow_arrangement)
         canvas.tool_changed.connect(self._show_canvas)
         canvas.installEventFilter(self)
@@ -164,6 +169,11 @@ class Docks(QObject):
         if self.arrangement.enlarged != "canvas" and self._document.walk is None:
             self.arrangement.enlarge("")
 
+    def _show_steps(self) -> None:
+        """Their arithmetic and their buttons are in the table's panel."""
+        if self._document.walk is not None and not (self.working.isVisible() and self._table_in_front):
+            self.arrangement.set_open("working", True)
+
     def _follow_project(self) -> None:
         document, held = self._document, self.all["working"].widget()
         panel = (
@@ -179,7 +189,7 @@ class Docks(QObject):
                 panel.side.insertWidget(0, self.problems)
                 self.problems.refresh()
             if self._practice is not None and self._practice in (panel, held):
-                self.arrange()
+                self.arrangement.choose(self.arrangement.kind, practising=document.is_practising)
             if panel is self._practice:
                 self.arrangement.set_open("working", True)
                 QTimer.singleShot(0, self, partial(document.select, ()))  # the hints need the room
@@ -199,7 +209,8 @@ class Docks(QObject):
                 offer = f"Arrange the window for a {wanted}"
             elif wanted == "beam" and self._canvas.wastes_room:
                 offer = "Fit the beam to the window"
-        self._canvas.corner.show_offer(offer)
+        self.offer.setText(offer)
+        self.offer.setVisible(bool(offer))
         headers = (dock.titleBarWidget() for dock in self.all.values())
         for button in (self._canvas.corner.enlarge, *(h.enlarge for h in headers if isinstance(h, Header))):
             button.show_icon("put back" if arrangement.enlarged else "enlarge")

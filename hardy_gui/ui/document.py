@@ -149,6 +149,17 @@ class Document(QObject):
         else:
             self.history.push(_Step(name, self.project, project, self._set_project, amend))
 
+    def undo(self) -> None:
+        """Not every step shows on the canvas, so it is named."""
+        if step := self.history.undoText():
+            self.history.undo()
+            self.announced.emit(f"Undone: {step[:1].lower()}{step[1:]}.")
+
+    def redo(self) -> None:
+        if step := self.history.redoText():
+            self.history.redo()
+            self.announced.emit(f"Redone: {step[:1].lower()}{step[1:]}.")
+
     def retract(self, name: str) -> None:
         """Take back the last step, if it has this name, and leave nothing to redo."""
         if self.history.undoText() == name:

@@ -41,7 +41,7 @@ _CONTEXT = {
     "load": ("change", None, "cut", "copy", "delete"),
     "": ("undo", "redo", None, "paste", "select-all", "reletter", None, "fit"),
 }
-_BUTTON_TEXTS = {"back": "◀ Back", "forward": "Next ▶", "style": "Style…"}
+_BUTTON_TEXTS = {"back": "◀ Back", "forward": "Next ▶", "style": "Style…", "practise": "Practice"}
 
 
 class Menus(QObject):

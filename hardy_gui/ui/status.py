@@ -3,6 +3,7 @@
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
+from hardy_gui.editing.tools.select import SelectTool
 from hardy_gui.model.text import counted, short
 from hardy_gui.ui.canvas.canvas import Canvas
 from hardy_gui.ui.widgets import OneLine, plain_tip
@@ -50,11 +51,17 @@ class StatusBar(QStatusBar):
         self._announcing.stop()
         self._show_pointer()
 
+    def _hint(self) -> str:
+        canvas = self._canvas
+        if self._document.is_practising and isinstance(canvas.tool, SelectTool) and not canvas.selection:
+            return "Fill in the table: Tab and Enter move on, F8 gives a hint, and F9 shows the answers."
+        # An empty canvas says how to begin, and once is enough.
+        return "" if canvas.is_idle and not canvas.project.joints else canvas.tool.hint()
+
     def _show_pointer(self) -> None:
         canvas, unit = self._canvas, self._document.project.units.length
         if not self._announcing.isActive():
-            # An empty canvas says how to begin, and once is enough.
-            self.hint.say("" if canvas.is_idle and not canvas.project.joints else canvas.tool.hint(), "ink")
+            self.hint.say(self._hint(), "ink")
         point = canvas.cue.snap.point if canvas.cue.snap else canvas.pointer.point if canvas.pointer else None
         where = f"{short(point[0], 3)}, {short(point[1], 3)} · " if point else ""
         self.place.say(f"{where}grid {short(canvas.grid)} {unit}")
@@ -63,7 +70,7 @@ class StatusBar(QStatusBar):
         outcome = self._document.outcome
         self.busy.setVisible(outcome.pending)
         # The ticks come last, and matter most.
-        self.verdict.elision = Qt.TextElideMode.ElideMiddle if outcome.table else Qt.TextElideMode.ElideRight
+        self.verdict.elision = Qt.TextElideMode.ElideLeft if outcome.table else Qt.TextElideMode.ElideRight
         if outcome.table is None:
             self.verdict.say(outcome.excuse if outcome.project.joints else "", "quiet")
         elif self._document.is_previewing:

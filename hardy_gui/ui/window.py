@@ -157,5 +157,5 @@ class MainWindow(QMainWindow):
             return
         room = self.screen().availableGeometry()
         self.resize(min(room.width(), 1600), min(room.height(), 950))
-        if room.width() <= 1600:
+        if room.width() <= 1920:
             self.setWindowState(Qt.WindowState.WindowMaximized)

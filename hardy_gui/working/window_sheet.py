@@ -50,7 +50,7 @@ class WindowSheet:
     @cached_property
     def _head(self) -> list[tuple[Line, list[int]]]:
         end = self._cycles[0][0] if self._cycles else self.stage.outcome[0]
-        return [(line, [k]) for k, line in enumerate(self.stage.lines[:end])]
+        return [(line, [k]) for k, line in enumerate(self.stage.lines[:end]) if line.extreme_places]
 
     @cached_property
     def _foot(self) -> list[tuple[Line, list[int]]]:

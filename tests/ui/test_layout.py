@@ -251,7 +251,7 @@ def test_proportions_return_and_the_drawing_refits(user, structure):
 
 
 def test_nothing_moves_while_a_frame_is_drawn_and_its_arrangement_is_offered(user):
-    usual, view, offer = shares(user), user.canvas.view, user.canvas.corner.offer
+    usual, view, offer = shares(user), user.canvas.view, user.window.docks.offer
     assert not offer.isVisible()
     for corner in ((0, 0), (0, 3), (5, 3), (5, 0)):
         user.click(corner)
@@ -345,3 +345,48 @@ def test_the_first_screen_says_how_to_begin_once(user):
     status = user.window.status
     assert status.hint.text() == status.verdict.text() == ""
     assert user.window.docks.welcome.isVisible() and not user.window.docks.working.isVisible()
+
+
+@pytest.mark.parametrize("name", ["moment", "working"])
+def test_the_view_is_as_it_was_left_after_another_panel_was_enlarged(user, name):
+    user.drag((0, 1), (6, 1))
+    view = user.canvas.view
+    for _ in range(4):
+        user.press(user.window.docks.all[name].titleBarWidget().enlarge)
+        user.settle()
+    assert user.canvas.view == view
+
+
+def test_properties_give_way_to_an_explanation_and_to_the_steps(user):
+    user.open(case(PORTAL))
+    docks = user.window.docks
+    for act in (lambda: click_row(user, "FEM"), lambda: click_link(user, "prop/0/0"), lambda: user.key("K")):
+        user.click((5, 5))
+        user.settle()
+        assert docks.properties.isVisible()
+        act()
+        assert not docks.properties.isVisible()
+        assert "Click any number" not in docks.working.notes.toPlainText()
+
+
+def test_stepping_brings_the_table_back_and_takes_the_arrow_keys(user):
+    user.open(case(PORTAL))
+    user.menu("View", "Panels", "Distribution")
+    user.key("K", "Right", "Right", "Left")
+    assert [row[0] for row in rows_in_sight(user)[4:]] == [
+        "FEM",
+        "Balance",
+        "Carry-over",
+        "Sum so far",
+        "Final",
+    ]
+
+
+def test_a_column_that_is_partly_out_of_sight_shows_no_part_of_its_numbers(user):
+    user.open(case("beam-drop-in-span"))
+    view = user.window.docks.working.view
+    view.horizontalScrollBar().setValue(35)
+    picture, left = view.viewport().grab().toImage(), view.columnWidth(0)
+    top = view.rowViewportPosition(4)  # FEM, where AB has −30.00
+    strip = range(left + 1, view.columnViewportPosition(2) - 1)
+    assert {picture.pixelColor(x, y).name() for x in strip for y in range(top + 2, top + 16)} == {"#ffffff"}

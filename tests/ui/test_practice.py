@@ -4,8 +4,10 @@ from PySide6.QtGui import QGuiApplication
 
 import hardy_gui
 from hardy_gui.model.attempt import Slot
+from hardy_gui.model.project import PointLoad
 from hardy_gui.working.practice.exercises import exercise
 from hardy_gui.working.table import Table
+from tests.analysis.helpers import beam
 from tests.cases import case
 from tests.student import worked
 
@@ -83,14 +85,25 @@ def test_a_pasted_table_in_the_other_convention_offers_to_switch(user):
 
 def test_nothing_gives_the_answers_away(user):
     user.open(case("portal-off-centre-load"))
+    user.key("W")
+    user.activate()
     user.key("B", "R", "F9")
     user.canvas.setFocus()
     user.key("]", "W")
     assert not {"1.58", "13.02 kN"} & set(user.labels())
     assert user.document.walk is None
-    assert [block.text for block in user.window.working.worked_solution.blocks] == [
-        user.document.outcome.excuse
-    ]
+    assert "hidden while you practise" in user.window.status.hint.text()
+    solution = user.window.working.worked_solution
+    user.qtbot.waitUntil(lambda: len(solution.blocks) == 1)
+    assert [block.text for block in solution.blocks] == [user.document.outcome.excuse]
+
+
+def test_a_second_mistake_is_explained_as_it_is_entered(user):
+    """The first fixed-end moment is −PL/8 = −10, and the factors are 0, 0.6, 0.4 and 0."""
+    user.open(beam([0, 4, 10], ["fixed", "roller", "fixed"], PointLoad("AB", 20, 2)))
+    user.key("F9")
+    user.type("0.3", "10")
+    assert "Your last entry, FEM AB: Wrong. The size is right but the sign is wrong." in notes(user)
 
 
 def test_checking_final_moments_points_to_the_joints(user):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from hardy_gui.editing.bench import Bench, Cue, Pointer
 from hardy_gui.editing.tools.tool import Tool
 from hardy_gui.model.geometry import joints_near
-from hardy_gui.model.project import joint_ref
+from hardy_gui.model.project import Point, joint_ref
 
 _REACH = 22
 
@@ -13,12 +13,17 @@ _REACH = 22
 class ReleaseTool(Tool):
     name = "Release"
 
-    def __init__(self, bench: Bench, release: Callable[[str], None]) -> None:
+    def __init__(self, bench: Bench, release: Callable[[str], None], step: Callable[[bool], None]) -> None:
         super().__init__(bench)
-        self._release = release
+        self._release, self._step = release, step
 
     def hint(self) -> str:
-        return "Click a joint to release it. ] steps on, [ steps back, and Esc stops."
+        return "Click a joint to release it. → or ] steps on, ← or [ steps back, and Esc stops."
+
+    def steer(self, heading: Point) -> bool:
+        if heading[0]:
+            self._step(heading[0] > 0)
+        return bool(heading[0])
 
     def _joint(self, pointer: Pointer) -> str | None:
         return next(iter(joints_near(self.bench.project, pointer.point, _REACH * pointer.pixel)), None)

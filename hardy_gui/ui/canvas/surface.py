@@ -54,8 +54,9 @@ class Surface(QWidget):
         self._wobble = QTimer(self, interval=40)
         self._wobble.timeout.connect(self.update)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
-        self._refit = QTimer(self, singleShot=True, interval=0)
-        self._refit.timeout.connect(self.fit)
+        self._viewed_in = Box(0, 0, 0, 0)  # the canvas, when the view was last set
+        self._resized = QTimer(self, singleShot=True, interval=0)
+        self._resized.timeout.connect(self._follow_size)
         self.setMinimumSize(240, 110)
         document.stage_shown.connect(self._show_stage)
         document.changed.connect(self.redraw)
@@ -163,7 +164,7 @@ class Surface(QWidget):
             self.fit()
 
     def set_view(self, view: View) -> None:
-        self.view, self._follows = view, False
+        self.view, self._follows, self._viewed_in = view, False, self.box
         self.redraw()
         self.view_changed.emit()
 
@@ -179,7 +180,6 @@ class Surface(QWidget):
 
     def fit(self) -> None:
         project = self.document.shown
-        self._refit.stop()
         if project.size:
             picture = self.picture()
             bottom = 8 + LEGEND_ROW * (len(picture.legend(self.width() - 4)) + self.shows_influence)
@@ -232,22 +232,24 @@ class Surface(QWidget):
             self.view_changed.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """A drawing that was wholly in view is fitted again, once the panels have all found their sizes."""
-        project, old = self.document.project, event.oldSize()
-        was_in_view = bool(project.joints) and Box(0, 0, old.width(), old.height()).contains(
-            box_around(self.view.pixels(project.xy))
-        )
-        if self._follows or was_in_view:
-            self._follows = True
-            self.redraw()
-            self._refit.start()
+        """Panels pass through several sizes on the way to their own, and only the last counts."""
+        self.redraw()
+        self._resized.start()
+
+    def _follow_size(self) -> None:
+        """A drawing that was wholly in view is fitted again; any other keeps its middle."""
+        self._resized.stop()
+        project, old = self.document.project, self._viewed_in
+        if old == self.box or not self.isVisible():
+            return
+        if self._follows or (project.joints and old.contains(box_around(self.view.pixels(project.xy)))):
+            self.fit()
         else:
-            grown = event.size() - old
-            self.set_view(self.view.panned(complex(grown.width() // 2, grown.height() // 2)))
+            self.set_view(self.view.panned(self.box.centre - old.centre))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if self._refit.isActive():
-            self.fit()
+        if self._viewed_in != self.box:
+            self._follow_size()
         document, cue, colours = self.document, self.cue, theme()
         project, scene, over = (
             document.shown,

@@ -80,7 +80,7 @@ class DesignCommands:
             return scaled, [Temperature(member.id, rise) for member in members]
 
         other = "50 °F" if project.units.temperature == "C" else "30 °C"
-        help_ = f"Or type {other}. 0 for only a difference through the depth, set in Properties"
+        help_ = f"Or type {other}. If one face is warmer, give that in the fields that then appear"
         self._add(f"Warms by, {project.units.label(TEMPERATURE)}", help_, "Add temperature change", make)
 
     def add_lack_of_fit(self) -> None:

@@ -182,7 +182,7 @@ class EditCommands:
             new_loads_question(
                 self._canvas,
                 f"Sinks by, {unit}",
-                "0 for only a turn or a slip, set in Properties",
+                "If it only turns or slides, type 0 and then fill in the fields that appear",
                 project.joint(joints[0]).point,
                 "Add settlement",
                 lambda text: (project, loads(text)),

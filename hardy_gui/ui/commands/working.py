@@ -24,7 +24,7 @@ class WorkingCommands(QObject):
     def __init__(self, canvas: Canvas) -> None:
         super().__init__(canvas)
         self._canvas, self._document = canvas, canvas.document
-        self._tool = ReleaseTool(canvas, self._release)
+        self._tool = ReleaseTool(canvas, self._release, lambda on: self.forward() if on else self.back())
         self.player = QTimer(self, interval=_PLAY_MS)
         self.player.timeout.connect(self._play_on)
         self._beats_left = 0
@@ -57,6 +57,11 @@ class WorkingCommands(QObject):
     def show_solution(self) -> None:
         from hardy_gui.ui.panels.worked_solution import WorkedSolution
 
+        if self._document.is_practising:
+            self._document.announced.emit(
+                "The worked solution is hidden while you practise: F9 shows the answers."
+            )
+            return
         if self.worked_solution is None:
             self.worked_solution = WorkedSolution(self._canvas.window(), self._document)
             self.worked_solution.export_wanted.connect(self._export_solution)

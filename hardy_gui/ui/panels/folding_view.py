@@ -49,9 +49,11 @@ class FoldingView(SheetView):
         self.show_sheet(sheet, message)
 
     def _has_room(self, sheet: Sheet, rows: int) -> bool:
-        fits_down = rows * _LARGE[0] <= self.height()
+        return rows * _LARGE[0] <= self.height() and self._is_wide_enough(sheet)
+
+    def _is_wide_enough(self, sheet: Sheet) -> bool:
         widths = column_widths(sheet)
-        return fits_down and sum(widths) * _LARGE[1] / TEXT_SIZE - _SPARE * (len(widths) - 1) <= self.width()
+        return sum(widths) * _LARGE[1] / TEXT_SIZE - _SPARE * (len(widths) - 1) <= self.width()
 
     @property
     def _finished(self) -> WindowSheet | None:
@@ -60,10 +62,14 @@ class FoldingView(SheetView):
 
     @property
     def whole_height(self) -> int | None:
-        """That every row would take in the large text, with one to spare."""
-        if (finished := self._finished) is not None:
-            return (finished.rows_for(finished.cycle_count) + 1) * _LARGE[0]
-        return (self.grid.shape[0] + 1) * _LARGE[0] if self.sheet else None
+        """That every row would take, with one to spare."""
+        if self.sheet is None:
+            return None
+        finished = self._finished
+        rows = finished.rows_for(finished.cycle_count) if finished else self.grid.shape[0]
+        return (rows + 1) * (
+            _LARGE[0] if self._is_wide_enough(finished.stage if finished else self.sheet) else ROW_HEIGHT
+        )
 
     def _refold(self) -> None:
         if (whole := self.whole) is None:

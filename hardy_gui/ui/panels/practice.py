@@ -61,6 +61,7 @@ class PracticePanel(TabbedTable):
         self._table: Table | None = None
         self._checked: Mapping[Slot, str] = {}  # the entries as they stood at the last check
         self._hints, self._complaint = 0, ""
+        self._last_entry: Slot | None = None
         self.tabs.currentChanged.connect(self._stage_chosen)
         self.view.blanks.entered.connect(self._enter)
         self.view.pasted.connect(self._paste)
@@ -171,6 +172,7 @@ class PracticePanel(TabbedTable):
         attempt = self._attempt
         if self._table is not None and not self._feedback(self._table).outdated_by:
             attempt = attempt.up_to_date()  # a change that the entries outlived is not to blame for a slip
+        self._last_entry = next(iter(entries)) if len(entries) == 1 else None
         self._commit(attempt.with_entries(entries), name)
 
     def _commit(self, attempt: Attempt, name: str) -> None:
@@ -218,6 +220,9 @@ class PracticePanel(TabbedTable):
             project = replace(self._document.project, style=self.marking.other_style)
             self._document.commit(meant_for(project), "Change style")
 
+    def _has_found_props(self, table: Table) -> bool:
+        return all(Slot(0, f"prop {k + 1}") in self._attempt.typed for k in range(table.sways))
+
     def _annotate(self) -> None:
         if (table := self._table) is None:
             return
@@ -228,9 +233,15 @@ class PracticePanel(TabbedTable):
         page = paragraph(self._complaint, "error") if self._complaint else ""
         feedback = self._feedback(table)
         remarks = [*feedback.progress(), *(feedback.on_cell(slot, self._hints) if slot else ())]
+        if self._last_entry is not None and self._last_entry != slot:
+            remarks += feedback.on_last_entry(self._last_entry)
         page += "".join(map(_written, remarks))
         if not self._hints:
             stage = stage_caption(table, self._stage) if self._stage != FINAL else ""
+            if self._stage > 0 and not table.restraints[:, 0].any() and self._has_found_props(table):
+                page += paragraph(
+                    "No prop carries any force, so nothing sways: you may go straight to the final moments."
+                )
             page += paragraph(f"{stage} {convention(table)}", "quiet")
             style = f"Style: {STYLE_WORDS[table.style.pinned_ends]}."
             page += paragraph(f"{style} Move with Tab and Enter; F8 gives a hint.", "quiet")

@@ -185,11 +185,16 @@ class PropertiesPanel(QScrollArea):
                 partial(self.action_wanted.emit, action), Qt.ConnectionType.QueuedConnection
             )
             row.addWidget(button)
-        if owner is Project:
-            close = IconButton("close", "Close")
-            close.clicked.connect(self.leave_project, Qt.ConnectionType.QueuedConnection)
+        if owner is self._shape[0][0] and owner is not Style:
+            close = IconButton("close", "Close these properties")
+            close.clicked.connect(self._close, Qt.ConnectionType.QueuedConnection)
             row.addWidget(close)
         return row
+
+    def _close(self) -> None:
+        self.action_wanted.emit("canvas")
+        self._document.select(())
+        self.leave_project()
 
     def _add_row(self, grid: QGridLayout, owner: type, field: Field, line: int, left: int) -> None:
         editor: Editor = (

@@ -1,5 +1,6 @@
 """A sheet in a table view whose headers, row labels and outcome stay in sight while it scrolls."""
 
+import math
 from typing import Any
 
 from PySide6.QtCore import (
@@ -34,6 +35,7 @@ Index = QModelIndex | QPersistentModelIndex
 Cell = tuple[int, int]
 _ROOT = QModelIndex()
 TEXT_SIZE = 12
+_OVERLAP = 2  # pixels of a column that may be hidden
 # How far a column may be narrowed to bring all into sight, or widened to use the room.
 _SQUEEZE, _SPREAD = 16, 26
 
@@ -175,7 +177,12 @@ class SheetView(QTableView):
     def _columns(self) -> list[Strip]:
         first, last = max(self.columnAt(self.columnWidth(0)), 1), self.columnAt(self.viewport().width())
         last = self.grid.shape[1] - 1 if last < 0 else last
-        return [Strip(k, self.columnViewportPosition(k), self.columnWidth(k)) for k in range(first, last + 1)]
+        strips = [
+            Strip(k, self.columnViewportPosition(k), self.columnWidth(k)) for k in range(first, last + 1)
+        ]
+        # Part of a number reads as another number, so a column shows whole or not at all.
+        left, right = self.columnWidth(0) - _OVERLAP, self.viewport().width() + _OVERLAP
+        return [s for s in strips if left <= s.start and s.start + s.size <= right] or strips
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
@@ -259,7 +266,8 @@ class SheetView(QTableView):
         if column:
             left = self.columnViewportPosition(column)
             beyond = left + self.columnWidth(column) - self.viewport().width()
-            across.setValue(across.value() + min(max(beyond, 0), left - self.columnWidth(0)))
+            whole_columns = math.ceil(max(beyond, 0) / self.columnWidth(column)) * self.columnWidth(column)
+            across.setValue(across.value() + min(whole_columns, left - self.columnWidth(0)))
         footer = [strip.number for strip in self._footer()]
         if row >= HEADER_ROWS and row not in footer:
             in_sight = self.viewport().height() // self.row_height - (

@@ -102,4 +102,6 @@ def _page(table: Table, explanation: "Explanation | None") -> str:
     if explanation is None:
         return ""
     page = paragraph(explanation.rule, "quiet") + "".join(map(paragraph, explanation.working))
-    return page + paragraph(_ROUNDING, "quiet") * bool(explanation.working and not table.style.round_entries)
+    return page + paragraph(_ROUNDING, "quiet") * bool(
+        any("." in line for line in explanation.working) and not table.style.round_entries
+    )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 import numpy as np
-from PySide6.QtCore import QUrl, Signal
+from PySide6.QtCore import Qt, QUrl, Signal
 from PySide6.QtGui import QAction, QHideEvent, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QWidget
 
@@ -36,10 +36,13 @@ class WorkingPanel(TabbedTable):
         self.side.insertWidget(0, self._steps)
         self.side.addWidget(self.unbalance)
         self._studies: list[str] = []
+        self._is_explaining = False
         self._asked = ""  # the link of the prop force or sway factor that is being explained
         self.tabs.currentChanged.connect(self._tab_chosen)
         self.view.selectionModel().selectionChanged.connect(self._cell_chosen)
         self.view.refolded.connect(self._annotate)
+        # Later, since it may resize the view that is telling of its new size.
+        self.view.refolded.connect(self._meet_table, Qt.ConnectionType.QueuedConnection)
         self.notes.anchorClicked.connect(self._follow_link)
         document.changed.connect(self._refresh)
         document.opened.connect(self._open_first_tab)
@@ -85,6 +88,7 @@ class WorkingPanel(TabbedTable):
         if (walk := self._document.walk) is not None:
             self._asked = ""
             self.view.clearSelection()  # or that cell's explanation would hide the narration
+            self._make_room()
             self.tabs.setCurrentIndex(walk.stage)
         self._show()
 
@@ -101,12 +105,15 @@ class WorkingPanel(TabbedTable):
             self.view.show_plain(
                 self._result_sheet(table, number) if table else None, document.outcome.excuse
             )
-        if not document.is_previewing:
-            self.need_height(self.view.whole_height)
+        self._meet_table()
         self._steps.setVisible(walk is not None)
         self.unbalance.show_walk(walk if in_a_stage else None)
         self._tell_stage()
         self._annotate()
+
+    def _meet_table(self) -> None:
+        if not self._document.is_previewing:
+            self.need_height(self.view.whole_height)
 
     def _tell_stage(self) -> None:
         whole = self.view.whole
@@ -141,6 +148,8 @@ class WorkingPanel(TabbedTable):
         return list(np.flatnonzero(found).tolist())
 
     def _find_columns(self) -> None:
+        if self._is_explaining:
+            return
         self.view.clearSelection()
         self._annotate()
         if self.view.sheet is not None and (places := self._selected_places(self.view.sheet)):
@@ -150,7 +159,14 @@ class WorkingPanel(TabbedTable):
     def _cell_chosen(self) -> None:
         if self.view.selectionModel().hasSelection():
             self._asked = ""
+            self._make_room()
         self._annotate()
+
+    def _make_room(self) -> None:
+        """An explanation needs the room that the selection's properties take."""
+        self._is_explaining = True
+        self._document.select(())
+        self._is_explaining = False
 
     def _annotate(self) -> None:
         document, view, index = self._document, self.view, self.view.currentIndex()
@@ -186,5 +202,6 @@ class WorkingPanel(TabbedTable):
             self.action_wanted.emit(address)
         else:
             self._asked = "" if address == "back" else address
+            self._make_room()
             self.view.clearSelection()
             self._annotate()

@@ -94,6 +94,14 @@ class Feedback:
                 "quiet",
             )
 
+    def on_last_entry(self, slot: Slot) -> Iterator[Remark]:
+        """The cursor has moved on, and `progress` speaks only of the first mistake."""
+        if self.status(slot) == "wrong" and slot not in self.marking.wrong[:1]:
+            yield Remark(
+                f"Your last entry, {self._where(slot)}: Wrong. {self.marking.marks[slot].advice}".strip(),
+                "error",
+            )
+
     def on_cell(self, slot: Slot, hints: int) -> Iterator[Remark]:
         """The verdict, and up to three hints: the rule, the working and the value."""
         if (mark := self.marking.marks.get(slot)) is None:

@@ -22,7 +22,7 @@ ADVICE = {
     "3 for 4": "3EI/L seems to be used where 4EI/L is due.",
     "4 for guided": "4EI/L seems to be used where the far end is guided and EI/L is due.",
     "4 across": "4EI/L seems to be used for a member that crosses the axis of symmetry.",
-    "EI": "The member's own EI seems to be ignored.",
+    "EI": "One member's multiple of EI seems to be ignored.",
     "swapped": "The two factors seem swapped: the stiffer end takes the larger share.",
     "sum to 1": "The factors at this joint do not add up to 1.",
     "one moment": "One moment was distributed. Distribute the unbalance: the sum of all at the joint.",
