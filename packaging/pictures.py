@@ -95,7 +95,7 @@ def draw_a_portal(recorder: Recorder) -> None:
     recorder.choose("select")
     recorder.window.document.select([])
     view = recorder.window.docks.working.view
-    recorder.click(view.viewport(), view.visualRect(view.model().index(5, 3)).center())
+    recorder.click(view.viewport(), view.visualRect(view.model().index(5, 3)).topLeft() + QPoint(12, 8))
     recorder.hold(3500)
 
 

@@ -11,6 +11,11 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_finish():
+    """Or every window test would end by searching thousands of collected tests for garbage."""
+    gc.freeze()
+
+
 @pytest.fixture
 def user(qtbot, tmp_path, monkeypatch):
     """Someone at a new window of 1366×768, with settings and folders of their own."""

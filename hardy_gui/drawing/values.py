@@ -29,7 +29,8 @@ class _Row(NamedTuple):
 
 
 _OUTSIDE = (_Row(0.0, 1), _Row(1.6, 1, 5.0), _Row(3.4, 1, 11.0))
-_ANY_SIDE = (*_OUTSIDE, _Row(1.0, 0), _Row(2.4, -1), _Row(4.4, -1, 5.0))
+# Across the member from its ordinate a number is harder to place, so that side is the last resort.
+_ANY_SIDE = (*_OUTSIDE, _Row(1.0, 0), _Row(5.0, -1), _Row(5.9, -1, 5.0))
 
 
 @dataclass

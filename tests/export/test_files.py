@@ -47,7 +47,7 @@ def pdf_text(path):
     ("diagram", "texts"),
     [
         ("structure", {"16 kN", "5 m"}),
-        ("moment", {"1.58", "8.20", "Bending moment, kN·m", "Drawn on the tension side."}),
+        ("moment", {"1.58", "8.20", "Bending moment, kN·m", "1.00 m from B"}),
         ("shear", {"13.02", "−2.98"}),
         ("axial", {"−13.02", "Tension positive."}),
         ("deflection", {"6.86", "13.02 kN", "2.68 kN·m"}),
@@ -57,6 +57,7 @@ def pdf_text(path):
 def test_pictures_are_true_vectors_with_their_numbers(export, diagram, texts):
     svg, pdf = (export(PORTAL, f"out.{suffix}", "--diagram", diagram) for suffix in ("svg", "pdf"))
     assert texts <= svg_texts(svg)
+    assert ("Drawn on the tension side." in " ".join(svg_texts(svg))) == (diagram in ("moment", "sheet"))
     assert "<image" not in svg.read_text(encoding="utf-8")
     assert all(text in pdf_text(pdf) for text in texts)
     assert not pypdf.PdfReader(pdf).pages[0].images
