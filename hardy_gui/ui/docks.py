@@ -76,6 +76,8 @@ class Docks(QObject):
         document.edited.connect(self._follow_project)
         document.opened.connect(self.arrange)
         self.arrangement.changed.connect(self._follow_arrangement)
+        # Whether a plot stands under the canvas is known only once every panel has its place.
+        self.arrangement.changed.connect(axis.canvas_moved, Qt.ConnectionType.QueuedConnection)
         self.properties.subjects_changed.connect(self._house_properties)
         self.all["working"].visibilityChanged.connect(self._table_shown)
         self._follow_project()

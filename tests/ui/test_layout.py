@@ -350,11 +350,15 @@ def test_the_first_screen_says_how_to_begin_once(user):
 @pytest.mark.parametrize("name", ["moment", "working"])
 def test_the_view_is_as_it_was_left_after_another_panel_was_enlarged(user, name):
     user.drag((0, 1), (6, 1))
+    user.key("S")
+    user.click((0, 1))
     view = user.canvas.view
     for _ in range(4):
         user.press(user.window.docks.all[name].titleBarWidget().enlarge)
         user.settle()
     assert user.canvas.view == view
+    for plot in plots(user):
+        assert plot.drawing[0].view.pixel((6, 1)).real == pytest.approx(view.pixel((6, 1)).real)
 
 
 def test_properties_give_way_to_an_explanation_and_to_the_steps(user):
