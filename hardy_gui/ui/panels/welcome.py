@@ -1,7 +1,7 @@
 """What stands in the table's place while the canvas is empty: templates, examples, recent files and help."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt, Signal
@@ -9,9 +9,10 @@ from PySide6.QtGui import QIcon, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QFrame, QGridLayout, QScrollArea, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from hardy_gui.drawing.scene import Face, wrapped
+from hardy_gui.drawing.theme import Theme
 from hardy_gui.storage.bundled import example_paths
 from hardy_gui.storage.files import load
-from hardy_gui.ui.appearance import appearance
+from hardy_gui.ui.appearance import appearance, theme
 from hardy_gui.ui.dialogs.templates import TEMPLATES
 from hardy_gui.ui.icons import thumbnail
 from hardy_gui.ui.panels.header import Header
@@ -61,9 +62,8 @@ class Welcome(QScrollArea):
         rows.setSpacing(6)
         examples = []
         for path in example_paths()[:_EXAMPLES]:
-            project = load(path)
-            picture = thumbnail(project, _THUMBNAIL.width(), _THUMBNAIL.height())
-            examples.append(_button(project.title, partial(self.example_chosen.emit, path), picture))
+            title, picture = _example(path, theme())
+            examples.append(_button(title, partial(self.example_chosen.emit, path), picture))
         guides = {"guide": "Your first frame", "manual": "The manual"}
         groups = {
             "A template": [_button(name, partial(self.template_chosen.emit, name)) for name in TEMPLATES],
@@ -84,6 +84,13 @@ class Welcome(QScrollArea):
         if (old := self.takeWidget()) is not None:
             old.deleteLater()
         self.setWidget(body)
+
+
+@cache
+def _example(path: Path, _: Theme) -> tuple[str, QIcon]:
+    """The page is laid out more than once as the window finds its size."""
+    project = load(path)
+    return project.title, thumbnail(project, _THUMBNAIL.width(), _THUMBNAIL.height())
 
 
 def _grid(buttons: Sequence[QToolButton], columns: int) -> QGridLayout:
