@@ -17,7 +17,7 @@ from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 from shiboken6 import getCppPointer, wrapInstance
 
 from hardy_gui.drawing.theme import Theme
-from hardy_gui.drawing.view import UP, Box, Pixels, View, along, box_around, unit
+from hardy_gui.drawing.view import UP, Box, Pixels, View, box_around, distance_to
 from hardy_gui.editing.bench import Target
 from hardy_gui.model.project import Ref
 from hardy_gui.working.plain_text import printable
@@ -91,9 +91,7 @@ class Spot(NamedTuple):
         points = self.outline
         if len(points) > 2:
             return polygon(points).containsPoint(qpoint(pixel), Qt.FillRule.WindingFill)
-        way = unit(points[-1] - points[0])
-        at = min(max(along(pixel - points[0], way), 0.0), abs(points[-1] - points[0]))
-        return abs(pixel - points[0] - at * way) <= self.reach
+        return distance_to(pixel, points[0], points[-1]) <= self.reach
 
 
 @dataclass(slots=True)
