@@ -36,6 +36,15 @@ class WindowSheet:
     def stage(self) -> Sheet:
         return stage_sheet(self.table, self.number, self.so_far)
 
+    @property
+    def finished(self) -> "WindowSheet":
+        """With the steps that are yet to come."""
+        return self if self.so_far is None else self._whole
+
+    @cached_property
+    def _whole(self) -> "WindowSheet":
+        return replace(self, so_far=None)
+
     @cached_property
     def _cycles(self) -> list[list[int]]:
         """The lines of each balance and its carry-over."""

@@ -56,16 +56,11 @@ class FoldingView(SheetView):
         return sum(widths) * _LARGE[1] / TEXT_SIZE - _SPARE * (len(widths) - 1) <= self.width()
 
     @property
-    def _finished(self) -> WindowSheet | None:
-        whole = self.whole
-        return whole if whole is None or whole.so_far is None else WindowSheet(whole.table, whole.number)
-
-    @property
     def whole_height(self) -> int | None:
         """That every row would take, with one to spare."""
         if self.sheet is None:
             return None
-        finished = self._finished
+        finished = self.whole.finished if self.whole else None
         rows = finished.rows_for(finished.cycle_count) if finished else self.grid.shape[0]
         return (rows + 1) * (
             _LARGE[0] if self._is_wide_enough(finished.stage if finished else self.sheet) else ROW_HEIGHT
@@ -76,7 +71,8 @@ class FoldingView(SheetView):
             return
         height = self.viewport().height()
         # Steps and drags change the number of rows, and the text must not jump with it.
-        if not self.draft and (finished := self._finished) is not None:
+        if not self.draft:
+            finished = whole.finished
             snug = max(_LEAST_ROW_HEIGHT, min(ROW_HEIGHT, height // finished.rows_for(CYCLES_WORTH_SEEING)))
             roomy = self._has_room(finished.stage, finished.rows_for(finished.cycle_count) + 1)
             self.set_row_height(*(_LARGE if roomy else (snug, TEXT_SIZE)))
