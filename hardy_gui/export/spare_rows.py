@@ -10,7 +10,7 @@ import numpy as np
 
 from hardy_gui.analysis.algebra import Bools, Floats, largest, sum_at
 from hardy_gui.model.style import MOST_CYCLES
-from hardy_gui.working.rows import Row, RowKind
+from hardy_gui.working.rows import Row, RowKind, pending_after
 from hardy_gui.working.table import Table
 
 _LEFT_OVER = 1e-8  # of the first unbalance: a sway's factor may magnify what is left
@@ -69,12 +69,11 @@ class _Work:
 
     def add(self, row: Row) -> None:
         graph = self._graph
+        self._pending = pending_after(graph, self._pending, [row])
         if row.kind in ("balance", "release"):
-            self._pending[graph.node[row.columns]] = 0.0
             self._uncarried[row.columns] += row.values
             self._owes[row.columns] = True
         else:
-            self._pending += sum_at(graph.node[row.columns], row.values, len(self._pending))
             self._uncarried[graph.far[row.columns]] = 0.0
             self._owes[graph.far[row.columns]] = False
         self.rows.append(row)

@@ -6,13 +6,13 @@ import numpy as np
 
 from hardy_gui.analysis.algebra import Floats, largest
 from hardy_gui.model.text import MINUS, counted, fixed, listed, short, subscript
-from hardy_gui.model.units import FORCE, MOMENT
+from hardy_gui.model.units import MOMENT
 from hardy_gui.working.derivations import columns_sharing
 from hardy_gui.working.explanations import explain_factor, explain_prop
 from hardy_gui.working.formula import bracketed, summed
-from hardy_gui.working.rows import Row
+from hardy_gui.working.rows import Row, pending_after
 from hardy_gui.working.table import Table
-from hardy_gui.working.table_sheets import factor_text, force_text, stage_caption
+from hardy_gui.working.table_sheets import factor_text, prop_force_text, stage_caption
 
 # What fits in the pane beside the table.
 _MOST_LINES, _MOST_TERMS, _MOST_PROPS = 7, 6, 3
@@ -90,7 +90,7 @@ def ending(table: Table, stage: int, moments: Floats, unbalance: Floats) -> Iter
         state = f"The table ends here. {_largest(table, stage, unbalance)}"
     if table.sways:
         forces = [
-            f"{_force(table, prop, stage)} at {table.prop_name(prop)[0]}"
+            f"{prop_force_text(table, prop, stage)} at {table.prop_name(prop)[0]}"
             for prop in range(min(table.sways, _MOST_PROPS))
         ]
         props = "The prop's force is" if table.sways == 1 else "The props' forces are"
@@ -151,14 +151,7 @@ CLOSINGS: dict[str, Callable[[Table], Iterator[str]]] = {
 
 
 def _pending(table: Table, stage: int, rows: list[Row]) -> Floats:
-    """By node, what has arrived since it was last balanced. With rounded entries, no column sum gives it."""
-    node, pending = table.graph.node, -table.stage(stage).couples
-    for row in rows:
-        if row.kind in ("balance", "release"):
-            pending[node[row.columns]] = 0.0
-        else:
-            np.add.at(pending, node[row.columns], row.values)
-    return pending
+    return pending_after(table.graph, -table.stage(stage).couples, rows)
 
 
 def _unbalance_sum(table: Table, stage: int, rows: list[Row], column: int, pending: Floats) -> str:
@@ -202,7 +195,3 @@ def _largest(table: Table, stage: int, unbalance: Floats) -> str:
     column = int(table.shown[np.argmax(np.abs(unbalance[table.graph.node[table.shown]]))])
     size = fixed(table.style.sign * unbalance[table.graph.node[column]], table.stage(stage).decimals)
     return f"Largest unbalance: {size} at {_place(table, column)}."
-
-
-def _force(table: Table, prop: int, stage: int) -> str:
-    return f"{force_text(table, table.restraints[prop, stage], stage)} {table.project.units.label(FORCE)}"

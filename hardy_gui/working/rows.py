@@ -1,5 +1,6 @@
 """One stage worked row by row, stopping where a person would."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -27,6 +28,17 @@ class Row:
 def total_of(rows: list[Row], size: int) -> Floats:
     values = np.concatenate([row.values for row in rows])
     return denoised(sum_at(np.concatenate([row.columns for row in rows]), values, size), largest(values))
+
+
+def pending_after(graph: Graph, pending: Floats, rows: Iterable[Row]) -> Floats:
+    """By node, what has arrived since it was last balanced. With rounded entries, no column sum gives it."""
+    pending = pending.copy()
+    for row in rows:
+        if row.kind in ("balance", "release"):
+            pending[graph.node[row.columns]] = 0.0
+        else:
+            pending += sum_at(graph.node[row.columns], row.values, len(pending))
+    return pending
 
 
 def round_all(values: Floats, decimals: int) -> Floats:
@@ -82,11 +94,7 @@ class Worker:
     def release(self, so_far: list[Row], joint: int) -> list[Row]:
         """The rows that balance one joint next, and carry over."""
         graph = self._graph
-        for row in so_far:
-            if row.kind in ("balance", "release"):
-                self._pending[graph.node[row.columns]] = 0.0
-            else:
-                self._pending += self._at_nodes(row.columns, row.values)
+        self._pending = pending_after(graph, self._pending, so_far) * graph.balanced
         turning = graph.balanced[graph.node] & (self._factors > 0) & (graph.joint == joint)
         if largest(self._pending[graph.node[turning]]) >= self._half_unit:
             self._write(self._carried(self._balance("balance", turning, joint)))

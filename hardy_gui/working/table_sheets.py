@@ -82,7 +82,13 @@ def stage_sheet(table: Table, number: int, so_far: list[Row] | None = None) -> S
     )
     caption = " ".join(filter(None, [stage_caption(table, number), symmetry_remark(table), at_once]))
     return _sheet(
-        table, shown, stage.name, caption, lines, outcome, [doubt] * bool(doubt) + _prop_remarks(table, stage)
+        table,
+        shown,
+        stage.name,
+        caption,
+        lines,
+        outcome,
+        [doubt] * bool(doubt) + _prop_remarks(table, number),
     )
 
 
@@ -233,12 +239,19 @@ def stage_caption(table: Table, number: int) -> str:
     return f"{joint} moves {way}{others}, until the largest fixed-end moment is {size}."
 
 
-def _prop_remarks(table: Table, stage: Stage) -> list[str]:
-    unit = table.project.units.label(FORCE)
-    decimals, more = _force_decimals(table, stage.number), "; on the half structure" * bool(table.half)
+def prop_force_text(table: Table, prop: int, stage: int) -> str:
+    return f"{force_text(table, table.restraints[prop, stage], stage)} {table.project.units.label(FORCE)}"
+
+
+def prop_aside(table: Table, prop: int) -> str:
+    """How a prop's force is to be read."""
+    more = "; on the half structure" * bool(table.half)
     more += "; from the converged moments" * (not table.is_left_to_settle)
+    return f"({table.prop_name(prop)[1]} positive{more})"
+
+
+def _prop_remarks(table: Table, stage: int) -> list[str]:
     return [
-        f"Prop at {joint}:  {fixed(force, decimals)} {unit}  ({way} positive{more})"
-        for sway, force in enumerate(stage.restraints)
-        for joint, way in [table.prop_name(sway)]
+        f"Prop at {table.prop_name(k)[0]}:  {prop_force_text(table, k, stage)}  {prop_aside(table, k)}"
+        for k in range(table.sways)
     ]

@@ -4,12 +4,11 @@ import html
 from typing import TYPE_CHECKING
 
 from hardy_gui.model.text import short, subscript
-from hardy_gui.model.units import FORCE
 from hardy_gui.ui.appearance import theme
 from hardy_gui.ui.panels.folding_view import FoldingView
 from hardy_gui.ui.panels.tabbed_table import link, paragraph
 from hardy_gui.working.table import Table
-from hardy_gui.working.table_sheets import final_sheet, force_text
+from hardy_gui.working.table_sheets import final_sheet, prop_aside, prop_force_text
 
 if TYPE_CHECKING:
     from hardy_gui.working.explanations import Explanation
@@ -52,14 +51,8 @@ def _anchor(address: str, text: str) -> str:
 
 
 def _prop(table: Table, stage: int, sway: int) -> str:
-    joint, way = table.prop_name(sway)
-    force = f"{force_text(table, table.restraints[sway, stage], stage)} {table.project.units.label(FORCE)}"
-    more = "; on the half structure" * bool(table.half) + "; from the converged moments" * (
-        not table.is_left_to_settle
-    )
-    return paragraph(
-        f"Prop at {joint}:", after=f" {_anchor(f'prop/{stage}/{sway}', force)} ({way} positive{more})"
-    )
+    force = _anchor(f"prop/{stage}/{sway}", prop_force_text(table, sway, stage))
+    return paragraph(f"Prop at {table.prop_name(sway)[0]}:", after=f" {force} {prop_aside(table, sway)}")
 
 
 def of_link(table: Table, address: str) -> str:
