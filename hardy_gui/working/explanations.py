@@ -22,7 +22,7 @@ Cell = tuple[int, int]  # line, place
 _ENTRIES = ("FEM", "release", "balance", "carry-over")
 _MOST_TERMS = 14
 # What fits in the pane beside the table.
-_MOST_PROP_LINES, _MOST_EQUATIONS = 5, 4
+_MOST_PROP_LINES, _MOST_EQUATIONS = 8, 4
 
 
 @dataclass(frozen=True)
@@ -122,7 +122,7 @@ def explain_prop(table: Table, stage: int, sway: int) -> Explanation:
     if not table.is_left_to_settle:
         rule += " The moments are the converged ones."
     *terms, total = prop_force_equations(table, sway, stage)
-    shown = terms if len(terms) <= _MOST_PROP_LINES else terms[: _MOST_PROP_LINES - 1]
+    shown = terms if len(terms) <= _MOST_PROP_LINES else terms[:_MOST_EQUATIONS]
     working = [f"{capital(term.remark)}: {term.text}" for term in shown]
     if len(shown) < len(terms):
         working.append(f"… and {counted(len(terms) - len(shown), 'more term')}, all in the worked solution.")

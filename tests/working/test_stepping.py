@@ -104,3 +104,9 @@ def test_a_tall_frame_is_explained_in_a_few_lines():
         assert walk.narration.count("\n") < 10
     assert len(explain_prop(table, 3, 2).working) <= 6
     assert len(explain_factor(table, 2).working) == 2
+
+
+def test_every_term_of_a_gable_s_prop_force_is_explained():
+    *terms, total = explain_prop(table_of("gable"), 0, 0).working
+    values = [term.rsplit(" = ", 1)[1].lstrip("−") for term in terms]
+    assert values == re.findall(r"[\d.]+", total.split(" = ")[1]) and len(values) > 5

@@ -97,6 +97,7 @@ class TabbedTable(QSplitter):
 
 
 def paragraph(text: str, colour: str = "ink", after: str = "") -> str:
+    text = text.replace("−(", "−\N{WORD JOINER}(")  # a line that broke there would seem to lose its sign
     return (
         f"<p style='margin:4px; color:{getattr(theme(), colour)}'>{html.escape(text)}{after}</p>"
         if text
