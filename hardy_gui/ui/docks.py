@@ -56,7 +56,7 @@ class Docks(QObject):
         self.data: DataPanel | None = None
         self.practice_buttons: list[QAction] = []
         self._practice: PracticePanel | None = None
-        self._table_in_front = True
+        self._table_in_front, self._is_stepping = True, False
         self.all = {name: self._dock(name, title) for name, title in PANELS.items()}
         self.arrangement = Arrangement(window, canvas, self.all)
         for name, panel in self.plots.items():
@@ -172,8 +172,9 @@ class Docks(QObject):
             self.arrangement.enlarge("")
 
     def _show_steps(self) -> None:
-        """Their arithmetic and their buttons are in the table's panel."""
-        if self._document.walk is not None and not (self.working.isVisible() and self._table_in_front):
+        """Their arithmetic and their buttons are in the table's panel, so it comes up as they begin."""
+        was_stepping, self._is_stepping = self._is_stepping, self._document.walk is not None
+        if self._is_stepping and not was_stepping and not (self.working.isVisible() and self._table_in_front):
             self.arrangement.set_open("working", True)
 
     def _follow_project(self) -> None:

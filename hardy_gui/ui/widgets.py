@@ -1,6 +1,7 @@
 """Small widgets that keep users' text as text, and keep their size when it changes."""
 
 import html
+import re
 
 from PySide6.QtCore import QEvent, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent, QPainter, QPaintEvent
@@ -60,6 +61,7 @@ class OneLine(Words):
 
     def draw_text(self, painter: QPainter) -> None:
         text = self.fontMetrics().elidedText(self.text(), self.elision, self.contentsRect().width())
+        text = re.sub(r"^…\S+", "…", text)  # or "indeterminate" could be cut down to its opposite
         painter.drawText(self.contentsRect(), self.alignment().value | Qt.TextFlag.TextSingleLine.value, text)
 
 

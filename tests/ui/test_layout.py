@@ -394,3 +394,32 @@ def test_a_column_that_is_partly_out_of_sight_shows_no_part_of_its_numbers(user)
     top = view.rowViewportPosition(4)  # FEM, where AB has −30.00
     strip = range(left + 1, view.columnViewportPosition(2) - 1)
     assert {picture.pixelColor(x, y).name() for x in strip for y in range(top + 2, top + 16)} == {"#ffffff"}
+
+
+def test_steps_can_be_watched_on_the_enlarged_canvas(user):
+    user.open(case(PORTAL))
+    user.press(user.window.tools.buttons["stepping"])
+    user.press(user.canvas.corner.enlarge)
+    user.key("Right")
+    user.settle()
+    assert len(user.window.document.walk.steps) == 2 and user.canvas.width() > 1350
+
+
+def test_a_view_fitted_to_a_sway_has_room_for_the_loads_that_come_back(user):
+    user.open(case("gable"))
+    loads = {text for text in user.labels() if "kN" in text}
+    user.tab("Sway 1")
+    user.window.fit()
+    user.canvas.setFocus()
+    user.key("D")
+    assert loads and loads <= set(user.labels())
+
+
+def test_a_tool_s_options_and_the_corner_buttons_never_overlap(user):
+    user.open(case(PORTAL))
+    user.key("D")
+    for width in (900, 1366):
+        user.resize(width, 600)
+        user.settle()
+        assert not user.canvas.options.geometry().intersects(user.canvas.corner.geometry())
+    assert user.canvas.corner.y() < 10

@@ -171,7 +171,9 @@ class Canvas(Surface):
         return not self.tool.is_busy and self.prompt.question is None
 
     def _place_selector(self) -> None:
-        self.selector.move(6 if self.options.isHidden() else self.options.geometry().right() + 12, 4)
+        taken = 0 if self.options.isHidden() else self.options.geometry().right()
+        self.selector.move(taken + 12 if taken else 6, 4)
+        self.corner.keep_right_of(taken)
 
     def choose_tool(self, key: str) -> None:
         """Choosing the tool in hand again takes its next option."""

@@ -12,7 +12,7 @@ _INSET = 4
 class CornerButtons(QWidget):
     def __init__(self, canvas: QWidget) -> None:
         super().__init__(canvas)
-        self._canvas, self.layers = canvas, Toggle()
+        self._canvas, self.layers, self._taken = canvas, Toggle(), 0
         self.fit, self.enlarge = (
             IconButton("fit", "Fit (F)"),
             IconButton("enlarge", "Enlarge, or put back (X)"),
@@ -31,6 +31,15 @@ class CornerButtons(QWidget):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:
-            self.adjustSize()
-            self.move(self._canvas.width() - _INSET - self.width(), _INSET)
+            self._place()
         return False
+
+    def keep_right_of(self, x: int) -> None:
+        self._taken = x
+        self._place()
+
+    def _place(self) -> None:
+        """A row lower, where the canvas is too narrow for these and the tool's options."""
+        self.adjustSize()
+        left = self._canvas.width() - _INSET - self.width()
+        self.move(left, _INSET + (self.height() + _INSET) * (left < self._taken))

@@ -182,6 +182,8 @@ class Surface(QWidget):
         project = self.document.shown
         if project.size:
             picture = self.picture()
+            if not self.shows_influence:  # loads that a sway or a step hides will come back
+                picture = replace(picture, layers=picture.layers | (self.layers & {"loads"}))
             bottom = 8 + LEGEND_ROW * (len(picture.legend(self.width() - 4)) + self.shows_influence)
             left, right = (_AXIS_MARGIN, 20) if is_level_beam(project) else (10, 10)
             room = Box(left, _TOP_MARGIN, self.width() - right, self.height() - bottom)
